@@ -101,7 +101,7 @@ class Sheet:
     """`rows` holds the rows that have any cell, in rising order, counted from 0.
 
     Text files also give their `separator` and each row's number of fields, `widths`. Where `lined` is set a place
-    is a line of the file, since it has no columns.
+    is a line of the file, since it has no columns. `hidden_rows` are hidden by hand or by a filter.
     """
 
     name: str
@@ -110,6 +110,7 @@ class Sheet:
     separator: str = ""
     widths: Mapping[int, int] = field(default_factory=dict)
     lined: bool = False
+    hidden_rows: frozenset[int] = frozenset()
 
     def cell(self, row: int, column: int | None) -> Cell | None:
         cells = self.rows.get(row)

@@ -38,6 +38,7 @@ class Reading:
     """How far reading got. `sheets` are those worth showing, the tasks' first.
 
     `precedence` says where the links were found. `imported` is None if there are faults.
+    `task_sheets` has the task count of each sheet that holds a task list. `hidden_rows` are the table's hidden rows.
     """
 
     findings: Findings = field(default_factory=Findings)
@@ -51,6 +52,8 @@ class Reading:
     reversible: bool = False
     tasks: tuple[Task, ...] = ()
     imported: Imported | None = None
+    task_sheets: dict[str, int] = field(default_factory=dict)
+    hidden_rows: tuple[int, ...] = ()
 
 
 def interpret(source: Source, options: ReadOptions) -> Reading:

@@ -26,7 +26,8 @@ class ReadOptions:
 
     `header_row` counts from 1, and 0 says that there is no header. `columns` pairs columns with roles.
     `precedence` is a second file, the name of a sheet, "chain" or "none". `reverse_links` turns round the links
-    of a from/to list or a matrix.
+    of a from/to list or a matrix. `range`, such as "B5:F30", is the table with its header: nothing outside it is
+    read. `skip_hidden` leaves out hidden and filtered rows.
     """
 
     sheet: str | None = None
@@ -39,6 +40,8 @@ class ReadOptions:
     decimal: str | None = None
     encoding: str | None = None
     corrections: tuple[Correction, ...] = ()
+    range: str | None = None
+    skip_hidden: bool = False
 
 
 @dataclass(frozen=True)
