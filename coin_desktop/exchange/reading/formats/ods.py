@@ -26,6 +26,9 @@ from coin_desktop.exchange.reading.cells import (
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _SPACING = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
+# Comments, and the shapes, pictures and charts that are anchored to a cell, have paragraphs and tables of their own.
+_OVERLAYS = ("office:annotation", "draw:", "dr3d:", "table:shapes", "table:dde-links", "table:tracked-changes")
+_ERROR = re.compile(r"#[^\d\s#]{2}\S*|\w+: ?[5-7]\d\d")
 # XML this long is refused at once, because following it would take most of a minute.
 _MOST_BYTES = 150 * 1024**2
 
@@ -60,12 +63,16 @@ class _Content:
         self._cell: dict[str, str] = {}
         self._text: list[str] = []
         self._row = self._column = self._row_repeats = self._count = 0
-        self._in_paragraph = self._in_comment = False
+        self._hidden_rows: set[int] = set()
+        self._in_paragraph = self._row_is_hidden = False
+        self._overlay_depth = 0
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        if tag in _CELLS:
+        if self._overlay_depth or tag.startswith(_OVERLAYS):
+            self._overlay_depth += 1
+        elif tag in _CELLS:
             self._cell, self._text = attributes, []
-        elif tag == "text:p" and not self._in_comment:
+        elif tag == "text:p":
             self._in_paragraph = True
             self._text.append("\n")
         elif tag in _SPACING:
@@ -73,11 +80,10 @@ class _Content:
         elif tag == "table:table-row":
             self._cells, self._column = {}, 0
             self._row_repeats = int(attributes.get("table:number-rows-repeated", 1))
-        elif tag == "office:annotation":
-            self._in_comment = True
+            self._row_is_hidden = attributes.get("table:visibility", "visible") != "visible"
         elif tag == "table:table":
             self._name = attributes.get("table:name") or f"Sheet{len(self.sheets) + 1}"
-            self._rows, self._merges, self._row = {}, [], 0
+            self._rows, self._merges, self._hidden_rows, self._row = {}, [], set(), 0
             if attributes.get("table:style-name") in self._hidden_styles:
                 self.hidden.append(self._name)
         elif tag == "style:style":
@@ -86,11 +92,13 @@ class _Content:
             self._hidden_styles.add(self._style)
 
     def characters(self, text: str) -> None:
-        if self._in_paragraph:
+        if self._in_paragraph and not self._overlay_depth:
             self._text.append(text)
 
     def end(self, tag: str) -> None:
-        if tag in _CELLS:
+        if self._overlay_depth:
+            self._overlay_depth -= 1
+        elif tag in _CELLS:
             self._end_cell()
         elif tag == "text:p":
             self._in_paragraph = False
@@ -99,12 +107,13 @@ class _Content:
                 self._count += len(self._cells) * self._row_repeats
                 if self._count > MAX_CELLS or len(self._rows) + self._row_repeats > MAX_ROWS:
                     raise TooLargeError(self._file)
-                self._rows.update(dict.fromkeys(range(self._row, self._row + self._row_repeats), self._cells))
+                run = range(self._row, self._row + self._row_repeats)
+                self._rows.update(dict.fromkeys(run, self._cells))
+                self._hidden_rows.update(run if self._row_is_hidden else ())
             self._row += self._row_repeats
-        elif tag == "office:annotation":
-            self._in_comment = False
         elif tag == "table:table":
-            self.sheets.append(Sheet(self._name, self._rows, tuple(self._merges)))
+            hidden = frozenset(self._hidden_rows)
+            self.sheets.append(Sheet(self._name, self._rows, tuple(self._merges), hidden_rows=hidden))
 
     def _end_cell(self) -> None:
         repeats = int(self._cell.get("table:number-columns-repeated", 1))
@@ -121,7 +130,8 @@ class _Content:
 
 def _typed(attributes: dict[str, str], paragraphs: str) -> Cell:
     kind, shown = attributes.get("office:value-type"), tidy(paragraphs)
-    if attributes.get("calcext:value-type") == "error":
+    # Only LibreOffice marks an error. Other programs store the number 0, and the error shows in the text alone.
+    if attributes.get("calcext:value-type") == "error" or (kind not in ("string", None) and _ERROR.fullmatch(shown)):
         return Damaged("error", shown)
     if kind in ("float", "percentage", "currency"):
         # The text as shown stands in for the number format.

@@ -1,14 +1,14 @@
 """Excel 97-2003 workbooks, through xlrd, which unlike calamine tells an error value from an empty cell."""
 
 import io
-import re
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from functools import partial
 
 import xlrd
 
-from coin_desktop.exchange.reading.cells import Book, Cell, Clock, Damaged, Sheet, gather, with_format
+from coin_desktop.exchange.reading.cells import Book, Cell, Damaged, Sheet, gather
+from coin_desktop.exchange.reading.formats.number_formats import BUILT_IN, formatted
 
 
 def open_xls(data: bytes, guard: Callable[[], AbstractContextManager[None]]) -> Book:
@@ -21,8 +21,9 @@ def open_xls(data: bytes, guard: Callable[[], AbstractContextManager[None]]) -> 
             sheet = workbook.sheet_by_name(name)
             merges = tuple((top, left, bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells)
             rows = gather(f'The sheet "{name}"', _cells(workbook, sheet))
+            hidden = frozenset(row for row, info in sheet.rowinfo_map.items() if info.hidden and row in rows)
             workbook.unload_sheet(name)
-            return Sheet(name, rows, merges)
+            return Sheet(name, rows, merges, hidden_rows=hidden)
 
     names = workbook.sheet_names()
     # The public `visibility` belongs to a loaded sheet, and loading every sheet is what on_demand avoids.
@@ -34,8 +35,9 @@ def _cells(workbook: xlrd.Book, sheet: xlrd.sheet.Sheet) -> Iterator[tuple[int, 
     for row in range(sheet.nrows):
         for column, kind in enumerate(sheet.row_types(row)):
             if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
-                number_format = workbook.format_map.get(workbook.xf_list[sheet.cell_xf_index(row, column)].format_key)
-                code = (number_format.format_str if number_format else "") or ""
+                key = workbook.xf_list[sheet.cell_xf_index(row, column)].format_key
+                number_format = workbook.format_map.get(key)
+                code = (number_format and number_format.format_str) or BUILT_IN.get(key, "")
                 yield row, column, _typed(kind, sheet.cell_value(row, column), code, workbook.datemode)
 
 
@@ -46,8 +48,4 @@ def _typed(kind: int, value: float, code: str, datemode: int) -> Cell:
         return Damaged("error", xlrd.error_text_from_code.get(value, "#N/A"))
     if kind == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if value else "FALSE"
-    if kind != xlrd.XL_CELL_DATE or not 0 <= value < 2_900_000:
-        return with_format(float(value), code)
-    if value < 1 or (":" in code and not re.search("[dy]", code, re.IGNORECASE)):
-        return Clock(round(value * 86400, 3), code)
-    return Damaged("date", str(xlrd.xldate_as_datetime(value, datemode).date()))
+    return formatted(float(value), code, bool(datemode))

@@ -50,6 +50,7 @@ _ROW_OR_CELL = re.compile(rb"<(row|c)\b([^>]*)>")
 _ADDRESS = re.compile(rb"""\br=["']([A-Za-z]*)(\d+)["']""")
 _STYLE = re.compile(rb"""\bs=["'](\d+)""")
 _MERGE = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
+_HIDDEN_ROW = re.compile(rb"""<row\s[^>]*\b(?:hidden=["'](?:1|true)|ht=["']0["'])[^>]*>""")
 _VALUE = re.compile(rb"<v(?:\s[^>]*)?>([^<]+)")
 _FORMULA = re.compile(rb"<f[^>]*>([^<]*)")
 
@@ -120,6 +121,7 @@ class _Workbook:
     def sheet(self, title: str, member: str) -> Sheet:
         cells: list[tuple[bytes, bytes]] = []
         merges: list[Merge] = []
+        hidden: set[int] = set()
         size = 0
         for chunk in _with_addresses(self._chunks(member, title)):
             if b"</v>" in chunk or b"</is>" in chunk or b"<f" in chunk:
@@ -128,13 +130,15 @@ class _Workbook:
                 size += sum(map(len, chain.from_iterable(found)))
             if len(cells) > MAX_CELLS or size > _MOST_BYTES:
                 raise TooLargeError(f'The sheet "{title}"')
+            hidden.update(int(row[2]) - 1 for tag in _HIDDEN_ROW.findall(chunk) if (row := _ADDRESS.search(tag)))
             merges += [
                 (int(top) - 1, column_number(left.decode()), int(bottom) - 1, column_number(right.decode()))
                 for left, top, right, bottom in _MERGE.findall(chunk)
             ]
         if self._shared_length(cells) > _MOST_BYTES:
             raise TooLargeError(f'The sheet "{title}"')
-        return Sheet(title, gather(f'The sheet "{title}"', self._decoded(cells)), tuple(merges))
+        rows = gather(f'The sheet "{title}"', self._decoded(cells))
+        return Sheet(title, rows, tuple(merges), hidden_rows=frozenset(hidden & rows.keys()))
 
     def _shared_length(self, cells: list[tuple[bytes, bytes]]) -> int:
         """The file holds a repeated text once, but in memory each cell has its own copy."""
@@ -215,7 +219,7 @@ def _with_addresses(chunks: Iterator[bytes]) -> Iterator[bytes]:
         given = _ADDRESS.search(tag[2])
         if tag[1] == b"row":
             row, column = int(given[2]) if given else row + 1, -1
-            return tag[0]
+            return tag[0] if given else b'<row r="%d"%b>' % (row, tag[2])
         column = column_number(given[1].decode()) if given else column + 1
         return tag[0] if given else b'<c r="%b%d"%b>' % (column_letters(column).encode(), row, tag[2])
 
