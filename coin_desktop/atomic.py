@@ -3,9 +3,11 @@
 import errno
 import os
 import stat
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from coin_desktop.faults import InputError
 
@@ -26,33 +28,36 @@ _REASONS = {
     errno.ENOTDIR: _NO_FOLDER,
     errno.EROFS: "the drive is read-only. Choose another place.",
 }
+# Seconds between tries, about one and a half in all.
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)
+_Result = TypeVar("_Result")
 
 
 def write_atomically(path: Path | str, data: bytes) -> None:
     """Write a draft beside the target and swap it in. Raises InputError, with any old file left intact."""
     with _draft_for(Path(path)) as (draft, target):
-        with draft.open("wb") as file:
+        with _patiently(lambda: draft.open("wb")) as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         # There may be no old file, and network shares may keep no modes.
         with suppress(OSError):
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        os.replace(draft, target)
+        _patiently(lambda: os.replace(draft, target))
 
 
 def check_writable(path: Path | str) -> None:
     """Raise now the InputError that writing would raise, so that no search is run in vain. Changes nothing."""
     with _draft_for(Path(path)) as (_, target):
         if target.exists():
-            target.open("r+b").close()
+            _patiently(lambda: target.open("r+b")).close()
 
 
 @contextmanager
 def _draft_for(path: Path) -> Iterator[tuple[Path, Path]]:
     """An empty draft and the file that it is for, links followed. The draft does not outlive the block."""
     try:
-        target = Path(os.path.realpath(path))
+        target = _followed(path)
         if target.exists() and not target.is_file():
             raise _refusal(path, "it is a folder or a device. Give the name of a file.")
         # Replacing needs only the folder's permission, so the file's own must be respected here.
@@ -64,10 +69,30 @@ def _draft_for(path: Path) -> Iterator[tuple[Path, Path]]:
             yield draft, target
         finally:
             with suppress(OSError):
-                draft.unlink()
+                _patiently(draft.unlink)
     except OSError as error:
         other = f"{error.strerror or error}. Choose another name or place."
         raise _refusal(path, _REASONS.get(error.errno or 0, other)) from error
+
+
+def _followed(path: Path) -> Path:
+    """Some mounted drives cannot say where a path leads (WinError 1005), yet can be written to."""
+    try:
+        return Path(os.path.realpath(path))
+    except OSError:
+        return path.absolute()
+
+
+def _patiently(step: Callable[[], _Result]) -> _Result:
+    """On Windows, virus scanners and OneDrive hold a new file for a moment."""
+    for pause in _PAUSES:
+        try:
+            return step()
+        except OSError as error:
+            if _REASONS.get(error.errno or 0) != _LOCKED:
+                raise
+        time.sleep(pause)
+    return step()
 
 
 def _refusal(path: Path, reason: str) -> InputError:

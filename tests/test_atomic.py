@@ -1,6 +1,8 @@
 import errno
 import os
 import sys
+import time
+from pathlib import Path
 
 import pytest
 
@@ -32,6 +34,7 @@ def test_a_failure_midway_keeps_the_old_file(call, code, message, old, monkeypat
         raise OSError(code, os.strerror(code))
 
     monkeypatch.setattr(os, call, fail)
+    monkeypatch.setattr(time, "sleep", lambda _: None)
     with pytest.raises(InputError, match=message):
         write_atomically(old, b"new")
     assert old.read_bytes() == b"old"
@@ -65,3 +68,29 @@ def test_a_link_and_a_private_mode_survive(old):
     write_atomically(link, b"new")
     assert link.is_symlink()
     assert (old.read_bytes(), old.stat().st_mode & 0o777) == (b"new", 0o600)
+
+
+@pytest.mark.parametrize(("owner", "call"), [(os, "replace"), (Path, "open")])
+def test_a_file_that_a_virus_scanner_holds_for_a_moment_is_waited_for(owner, call, old, monkeypatch):
+    real, refusals = getattr(owner, call), [PermissionError(errno.EACCES, "in use")] * 3
+
+    def held(*arguments, **keywords):
+        if refusals:
+            raise refusals.pop()
+        return real(*arguments, **keywords)
+
+    monkeypatch.setattr(owner, call, held)
+    write_atomically(old, b"new")
+    assert (old.read_bytes(), refusals) == (b"new", [])
+    assert list(old.parent.iterdir()) == [old]
+
+
+def test_a_drive_that_cannot_resolve_paths_is_written_to(old, monkeypatch):
+    def fail(*_, **__):
+        raise OSError(errno.EINVAL, "The volume does not contain a recognized file system")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os.path, "realpath", fail)
+        check_writable(old)
+        write_atomically(old, b"new")
+    assert old.read_bytes() == b"new"
