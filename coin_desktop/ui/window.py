@@ -78,21 +78,22 @@ class MainWindow(QMainWindow):
             self.show()
 
     def shut_down(self) -> None:
-        """End all background work, with no questions asked."""
+        """End all background work, with no questions asked. Unsaved changes stay in the autosave."""
         if not self._closed:
             self._closed = True
             # A search may need a moment to end, and the user should not have to watch.
             self.hide()
-            for part in (self.planner, self.pages, self.kernels, self.recovery):
+            for part in (self.recovery, self.planner, self.pages, self.kernels):
                 part.shutdown()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        # Qt hands the event over accepted, so an exception while saving would close the window.
+        event.ignore()
         if self._closed or self.files.may_discard():
+            event.accept()
             self.preferences.set("geometry", bytes(self.saveGeometry().data()).hex())
             self.shut_down()
-            event.accept()
-        else:
-            event.ignore()
+            self.recovery.discard()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event.mimeData()):

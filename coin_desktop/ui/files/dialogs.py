@@ -1,9 +1,10 @@
 """Choosing files, and writing them with another try."""
 
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths, Qt
+from PySide6.QtCore import QDir, QStandardPaths, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from coin_desktop.faults import InputError
@@ -68,12 +69,15 @@ class FileDialogs:
         # Qt takes the end of a name such as "Line 2.1" for a suffix, and so has checked another file.
         path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
         question = f'"{path.name}" exists already. Replace it?'
-        return None if path.exists() and ask(self._window, title, question, "Replace", CANCEL) == CANCEL else path
+        if os.path.exists(path) and ask(self._window, title, question, "Replace", CANCEL) == CANCEL:
+            return None
+        return path
 
     def _dialog(self, title: str, filters: list[str]) -> QFileDialog:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
         folders = (self._preferences.get("folder"), documents)
-        folder = next((folder for folder in folders if folder and Path(folder).is_dir()), str(Path.home()))
+        # Unlike Path.is_dir, this does not raise for a share that has dropped or a folder that is forbidden.
+        folder = next(filter(os.path.isdir, folders), QDir.homePath())
         dialog = QFileDialog(self._window, title, folder)
         dialog.setNameFilters(filters)
         return dialog

@@ -75,15 +75,20 @@ class Recovery(QObject):
         for saved, copy in self._orphans():
             if copy.lock.tryLock(0):
                 try:
-                    if copy.path.exists() and self._offer(copy, saved):
+                    if os.path.exists(copy.path) and self._offer(copy, saved):
                         return True
                 finally:
                     copy.lock.unlock()
         return False
 
     def shutdown(self) -> None:
+        """Leave any unsaved changes behind for the next start to offer."""
         self._document.state_changed.disconnect(self._schedule)
         self._timer.stop()
+        self.autosave()
+
+    def discard(self) -> None:
+        """Only for when the user has saved the changes or given them up."""
         self._copy.remove()
 
     def _schedule(self) -> None:
@@ -93,8 +98,13 @@ class Recovery(QObject):
             self._timer.start()
 
     def _orphans(self) -> list[tuple[float, _Copy]]:
+        try:
+            paths = list(self._folder.glob(f"*{SUFFIX}"))
+        except OSError as error:
+            log.warning("The autosaves cannot be listed: %s", error)
+            return []
         found = []
-        for path in self._folder.glob(f"*{SUFFIX}"):
+        for path in paths:
             # Another window may remove its copy at any moment.
             with suppress(OSError):
                 found.append((path.stat().st_mtime, path))

@@ -1,5 +1,6 @@
 """New, open, import and save. The readers are imported on first use, so that the window starts quickly."""
 
+import os
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -71,7 +72,7 @@ class StudyFiles(QObject):
         try:
             study = open_study(path)
         except InputError as error:
-            if not path.exists():
+            if _is_gone(path):
                 self._preferences.forget(path)
             ask(self._window, "Open", str(error))
             return
@@ -137,6 +138,15 @@ class StudyFiles(QObject):
         return Study(
             line=Line(study.line.path if study.line.path != example.line.path else ()), settings=Settings(**own)
         )
+
+
+def _is_gone(path: Path) -> bool:
+    """A file that is forbidden, or whose drive or share is away, may well come back."""
+    try:
+        path.stat()
+    except OSError as error:
+        return isinstance(error, FileNotFoundError) and os.path.isdir(path.anchor)
+    return False
 
 
 def _with_tasks(study: Study, imported: "Imported", title: str) -> Study:
