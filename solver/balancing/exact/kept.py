@@ -111,7 +111,8 @@ def _list(
                 break
             # Taking all that is left is listed once, with nothing on the way back.
             most = max(0, end - first - out - 1) if crossover else 0
-            for back in range(max(out == 0, end - reach[first + out]), most + 1):
+            least = 1 if out == 0 else 0
+            for back in range(max(least, end - reach[first + out]), most + 1):
                 work, walk = _job(floor, before, first, out, end, back)
                 if work + walk > limit:
                     break
