@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Callable
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, dataclass, fields, is_dataclass
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -28,7 +28,23 @@ class DamageError(Exception):
     """What is wrong with a study file, led by where: `tasks[3].time is "x", not a number`."""
 
 
+@dataclass(frozen=True)
+class Verbatim:
+    """A JSON object whose meaning another package knows. It is held as text, so that it is immutable."""
+
+    text: str = "{}"
+
+    @classmethod
+    def of(cls, entries: dict[str, Any]) -> "Verbatim":
+        return cls(json.dumps(entries, sort_keys=True))
+
+    def entries(self) -> dict[str, Any]:
+        return dict(json.loads(self.text))
+
+
 def encode(value: Any) -> Any:
+    if isinstance(value, Verbatim):
+        return value.entries()
     if isinstance(value, str | int | NoneType):
         return value
     if isinstance(value, float):
@@ -45,6 +61,8 @@ def encode(value: Any) -> Any:
 def decoder(kind: Any) -> Decoder:
     """A function from (JSON value, its place in the file) to a value of this type. It raises DamageError."""
     origin, arguments = get_origin(kind), get_args(kind)
+    if kind is Verbatim:
+        return _decode_verbatim
     if is_dataclass(kind):
         return _record_decoder(kind)
     if origin is tuple:
@@ -64,6 +82,12 @@ def decoder(kind: Any) -> Decoder:
         raise _mismatch(value, place, _expected(kind))
 
     return decode
+
+
+def _decode_verbatim(value: Any, place: str) -> Verbatim:
+    if not isinstance(value, dict):
+        raise _mismatch(value, place, _expected(Verbatim))
+    return Verbatim.of(value)
 
 
 def _record_decoder(kind: Any) -> Decoder:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,14 +13,17 @@ from coin_desktop.study.codec import DamageError, decoder, encode
 from coin_desktop.study.model import Mix, Study, Task
 
 SUFFIX = ".coin"
-VERSION = 1
+VERSION = 2
 
 Document = dict[str, Any]
 
 _FORMAT = "coin-study"
 # The keys are the field names in `model`. To rename or add one, raise VERSION and enter here, under the
 # old version, the function that lifts its document to the next.
-_MIGRATIONS: dict[int, Callable[[Document], Document]] = {}
+_MIGRATIONS: dict[int, Callable[[Document], Document]] = {
+    # Version 2 only adds entries that have defaults.
+    1: lambda document: document,
+}
 _ALWAYS_WRITTEN = ("id", "name", "time", "predecessors")
 # Parsed, an empty list takes thirty times its bytes, so the file's size alone does not bound the memory.
 _MAX_CONTAINERS = 1_000_000
@@ -27,6 +31,8 @@ _MAX_CONTAINERS = 1_000_000
 
 def save_study(study: Study, path: Path | str) -> None:
     """Save atomically, faults and all. Raises InputError if the file cannot be written."""
+    if study.origin:
+        study = replace(study, origin=study.origin.with_files(lambda file: file.seen_from(Path(path).parent)))
     document = {"format": _FORMAT, "version": VERSION, "title": study.title, **encode(study)}
     _check_limits(document, Path(path))
     blank = encode(Task(""))
@@ -49,6 +55,8 @@ def open_study(path: Path | str) -> Study:
     except DamageError as damage:
         remedy = "The file was left as it is. Open a backup, or import the task list again."
         raise InputError(f'"{path}" is damaged: {damage}. {remedy}') from damage
+    if study.origin:
+        study = replace(study, origin=study.origin.with_files(lambda file: file.moved_with(path.parent)))
     return study
 
 

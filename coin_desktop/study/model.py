@@ -6,6 +6,7 @@ A study may hold faults, since it is saved and shown while being edited; `checks
 from dataclasses import dataclass
 from typing import Literal
 
+from coin_desktop.study.origin import Origin
 from solver import Parameters
 from solver.balancing.geometry import Path
 from solver.balancing.problem import Deviation, Distance
@@ -107,6 +108,7 @@ class Study:
     """`chosen` is the plan on show and `sequence` the chosen order of models.
 
     `baseline` names the kept plan that counts as today's; if empty, the tasks' `worker` column does.
+    `origin` is the file that the tasks were imported from, if any.
     """
 
     tasks: tuple[Task, ...] = ()
@@ -118,3 +120,4 @@ class Study:
     baseline: str = ""
     mix: Mix | None = None
     sequence: tuple[str, ...] = ()
+    origin: Origin | None = None

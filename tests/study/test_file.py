@@ -1,6 +1,7 @@
 import json
 import math
 import random
+import shutil
 from dataclasses import fields, replace
 from pathlib import Path
 
@@ -11,11 +12,14 @@ from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_FILE_BYTES, MAX_TASKS
 from coin_desktop.study import file
 from coin_desktop.study.checks import study_faults
+from coin_desktop.study.codec import Verbatim
 from coin_desktop.study.file import open_study, save_study
 from coin_desktop.study.model import KeptPlan, Line, Mix, Settings, Study, Task
+from coin_desktop.study.origin import Origin, SourceFile
 from solver import Parameters
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.coin"
+VERSION_2 = VERSION_1.with_name("version-2.coin")
 FULL = Study(
     (
         Task("A", "ประกอบฝา", 0.1 + 0.2, (), 40.0, "glue", "clean", "Ann", "Press", "waste", 2, (0.5, 0.25)),
@@ -49,6 +53,14 @@ FULL = Study(
     Mix(("Small", "Large"), (1, 4), ((0.0, 5.0), (8.0, 0.0))),
     ("Large", "Small", "Large", "Large", "Large"),
 )
+ORIGIN = Origin(
+    SourceFile("C:\\Lines\\lid.xlsx"),
+    SourceFile("C:\\Lines\\links.csv"),
+    Verbatim.of({"sheet": "Lid", "range": "B5:F30", "columns": [["$D", "time"]]}),
+    ("name", "time"),
+    (("range", "0f3a"),),
+)
+FULL_2 = replace(FULL, origin=ORIGIN)
 
 
 @pytest.fixture
@@ -57,7 +69,7 @@ def path(tmp_path):
 
 
 def write_changed(path, change):
-    document = json.loads(VERSION_1.read_bytes())
+    document = json.loads(VERSION_2.read_bytes())
     change(document)
     path.write_text(json.dumps(document), encoding="utf-8")
 
@@ -67,9 +79,31 @@ def test_version_1_still_opens():
     assert open_study(VERSION_1) == FULL
 
 
-def test_version_1_has_every_field():
+def test_version_2_opens():
+    assert open_study(VERSION_2) == FULL_2
+
+
+@pytest.mark.parametrize("original_stays", [False, True])
+def test_a_source_that_came_along_with_the_study_is_taken(tmp_path, original_stays):
+    old, new = tmp_path / "old", tmp_path / "new"
+    for folder in ("studies", "data"):
+        (old / folder).mkdir(parents=True)
+    (old / "data" / "lid.xlsx").touch()
+    save_study(Study(origin=Origin(SourceFile(str(old / "data" / "lid.xlsx")))), old / "studies" / "lid.coin")
+    (shutil.copytree if original_stays else shutil.move)(old, new)
+    assert open_study(new / "studies" / "lid.coin").origin.file.path == str(new / "data" / "lid.xlsx")
+
+
+def test_a_study_that_moved_alone_keeps_its_source(tmp_path, path):
+    study = Study(origin=Origin(SourceFile(str(tmp_path / "lid.xlsx"))))
+    save_study(study, path)
+    (tmp_path / "elsewhere").mkdir()
+    assert open_study(shutil.move(path, tmp_path / "elsewhere")) == study
+
+
+def test_version_2_has_every_field():
     """A new field changes the format, and an older program must see a new version rather than damage."""
-    document = json.loads(VERSION_1.read_bytes())
+    document = json.loads(VERSION_2.read_bytes())
     records = {
         Study: document,
         Task: document["tasks"][0],
@@ -78,12 +112,14 @@ def test_version_1_has_every_field():
         Parameters: document["settings"]["parameters"],
         KeptPlan: document["chosen"],
         Mix: document["mix"],
+        Origin: document["origin"],
+        SourceFile: document["origin"]["file"],
     }
     for kind, saved in records.items():
         assert {field.name for field in fields(kind)} == saved.keys() - {"format", "version"}
 
 
-@pytest.mark.parametrize("study", [FULL, Study()])
+@pytest.mark.parametrize("study", [FULL_2, Study()])
 def test_a_saved_study_opens_the_same(study, path):
     save_study(study, path)
     assert open_study(path) == study
@@ -120,7 +156,7 @@ def test_an_older_version_goes_through_each_migration(monkeypatch):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda file: file.update(version=2, novelty=1), "newer COIN Desktop"),
+        (lambda file: file.update(version=3, novelty=1), "newer COIN Desktop"),
         (lambda file: file.update(version=0), "no version 0"),
         (lambda file: file.update(version="1"), 'version is "1", not a whole number'),
         (lambda file: file.pop("format"), "not a COIN Desktop study"),
@@ -135,6 +171,7 @@ def test_an_older_version_goes_through_each_migration(monkeypatch):
         (lambda file: file["line"].update(spots=[["a", 2]]), "beyond the ends"),
         (lambda file: file["chosen"].update(worker=[1, "x"]), "chosen.worker[1]"),
         (lambda file: file["kept"][0].update(worker=[1]), "kept[0] does not give each task a worker"),
+        (lambda file: file["origin"].update(choices=[]), "origin.choices is a list of 0, not an object"),
         (lambda file: file["mix"].update(demands=[1]), "for each model"),
         (lambda file: file.update(tasks=[{"id": "1"}] * (MAX_TASKS + 1)), "the limit is 5,000"),
     ],

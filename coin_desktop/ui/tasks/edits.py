@@ -82,6 +82,11 @@ def move_rows(study: Study, rows: Collection[int], step: int) -> Study:
     return replace(study, tasks=tuple(tasks))
 
 
+def rename_tasks(study: Study, ids: Mapping[int, str]) -> Study:
+    """Give rows other ids. Raises InputError for an id that is blank or in use."""
+    return _with_spots_of(study, _renamed(study, ids))
+
+
 def _renamed(study: Study, ids: Mapping[int, str]) -> Study:
     ids = {row: id_ for row, id_ in ids.items() if id_ != study.tasks[row].id}
     if not ids:
