@@ -9,6 +9,10 @@ from coin_desktop.exchange.reading.options import CHAIN, UNORDERED, ReadOptions
 def add_read_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the task list", "Each of these replaces a guess shown in the notes.")
     group.add_argument("--sheet", metavar="NAME", help="the sheet with the tasks, by name or number")
+    group.add_argument(
+        "--range", metavar="CELLS", help="the table with its header, such as B5:F30; nothing else is read"
+    )
+    group.add_argument("--skip-hidden", action="store_true", help="leave out hidden and filtered rows")
     group.add_argument("--header-row", type=int, metavar="N", help="the row with the headers; 0 if there is none")
     group.add_argument("--time-unit", metavar="UNIT", help="s, min, h, tmu, cmin, ch, ms, mm:ss or h:mm")
     group.add_argument("--time-column", metavar="COLUMN", help="the column with the times, by header or letter")
@@ -43,6 +47,8 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
         reverse_links=args.reverse_links,
         decimal={"point": ".", "comma": ","}.get(args.decimal),
         encoding=args.encoding,
+        range=args.range,
+        skip_hidden=args.skip_hidden,
     )
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from coin_desktop.exchange.reading import words
@@ -38,9 +39,9 @@ def is_mix_sheet(name: str) -> bool:
     return is_one_of(name, f"{words.MODEL}, {words.DEMAND}, model mix, product mix") or mentions(name, words.CHANGEOVER)
 
 
-def find_models(sheets: Sheets, table: Table, findings: Findings) -> Models | None:
-    """The list of models, if a sheet has one whose names head columns of the task table."""
-    others = [name for name in sheets.book.names if name != table.sheet.name and not mentions(name, words.CHANGEOVER)]
+def find_models(sheets: Sheets, names: Sequence[str], table: Table, findings: Findings) -> Models | None:
+    """The list of models, if one of the sheets `names` has one whose names head columns of the task table."""
+    others = [name for name in names if not mentions(name, words.CHANGEOVER)]
     named = [name for name in others if mentions(name, f"{words.MODEL}, {words.DEMAND}")]
     times = sum(meaning(label).kind == "time" for label in table.labels.values())
     # A model may be called "Standard", so one known header of times is not enough to rule out others.

@@ -32,7 +32,8 @@ class Precedence:
         self.origin = ""
         self.sheet: Sheet | None = None
 
-    def read(self, source: Source, sheets: Sheets, options: ReadOptions, not_links: Sequence[str]) -> None:
+    def read(self, source: Source, sheets: Sheets, options: ReadOptions, others: Sequence[str]) -> None:
+        """`others` are the sheets that may be searched for links."""
         choice = options.precedence
         if choice == CHAIN:
             self._chain("As chosen, each task follows the one in the row before.")
@@ -41,7 +42,7 @@ class Precedence:
         elif choice is not None:
             self._read_chosen(source, sheets, options, choice)
         else:
-            self._read_found(sheets, options, not_links)
+            self._read_found(sheets, options, others)
         self.links.settle_doubts()
 
     def _read_chosen(self, source: Source, sheets: Sheets, options: ReadOptions, choice: Path | str) -> None:
@@ -56,7 +57,7 @@ class Precedence:
             name = choice.name if isinstance(choice, Path) else f'The sheet "{choice}"'
             self._findings.faults.append(Fault(f"{name} has no links between these tasks. {_FORMS}"))
 
-    def _read_found(self, sheets: Sheets, options: ReadOptions, not_links: Sequence[str]) -> None:
+    def _read_found(self, sheets: Sheets, options: ReadOptions, others: Sequence[str]) -> None:
         own, has_columns = self._table.sheet, bool(self._columns.all(*LINK_ROLES))
         owners = {row: task for task, row in enumerate(self._rows.tasks)} | self._rows.continued
         cells = [cell for column in self._columns.all(*LINK_ROLES) for cell in self._table.filled(column)]
@@ -69,7 +70,7 @@ class Precedence:
             self.origin = "Column " + ", ".join(map(column_letters, self._columns.all(*LINK_ROLES)))
         if any(own.cell(row, column) is not None for column in self._columns.all(*LINK_ROLES) for row in owners):
             return
-        others = sorted((name for name in sheets.book.names if name not in (own.name, *not_links)), key=_unlike_links)
+        others = sorted(others, key=_unlike_links)
         named = [name for name in others if not _unlike_links(name)]
         # Beside an empty column of predecessors, only a sheet that says so holds links: a report's tables do not.
         searched = (
@@ -87,13 +88,13 @@ class Precedence:
         else:
             self._chain(
                 "No precedence was found, so the rows were read as a chain: each task follows the one before. "
-                "To allow other orders, add a column headed Predecessors."
+                "To allow other orders, add a column headed Predecessors or set the precedence (--precedence)."
             )
 
     def _read_table(self, candidates: Iterable[Sheet], options: ReadOptions) -> bool:
         index = self.links.index
         for sheet in candidates:
-            rows = self._rows.tasks if sheet is self._table.sheet else ()
+            rows = self._rows.tasks if sheet.name == self._table.sheet.name else ()
             found: Pairs | Arrows | Matrix | None = None
             for keys in self._indexes(index):
                 if (other := find_link_table(sheet, keys, rows)) and (not found or other.fit > found.fit + 0.3):

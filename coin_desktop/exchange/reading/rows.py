@@ -6,7 +6,7 @@ A row is left out only on evidence. One that might be a task stays, so that its 
 import math
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import takewhile
 
@@ -26,6 +26,8 @@ from coin_desktop.exchange.reading.headers import (
 from coin_desktop.exchange.reading.lists import means_none
 from coin_desktop.exchange.reading.tables import Table
 from coin_desktop.exchange.reading.times import TimeStyle, decimal_mark, is_time, seconds_in
+from coin_desktop.faults import InputError
+from coin_desktop.limits import MAX_TASKS
 
 HEADING, TOTAL, FOOTER, REPEAT = "heading or remark", "total", "figure below the table", "repeated header"
 
@@ -51,8 +53,19 @@ class _Line:
     level: str
 
 
-def find_task_rows(table: Table, columns: Columns) -> TaskRows:
-    return _Sorter(table, columns).sort()
+def task_rows_of(table: Table, columns: Columns) -> TaskRows:
+    """Raises InputError if there are more tasks than the limit."""
+    sheet, times, used = table.sheet, columns.all("time", MODEL), list(columns.roles)
+    count = sum(not sheet.rows[row].keys().isdisjoint(times) for row in table.body)
+    if count <= 2 * MAX_TASKS:
+        body = [row for row in table.body if not sheet.rows[row].keys().isdisjoint(used) or len(sheet.rows[row]) == 1]
+        rows = _Sorter(replace(table, body=body), columns).sort() if body else TaskRows()
+        count = len(rows.tasks)
+    if count > MAX_TASKS:
+        raise InputError(
+            f"{sheet.name} has {count:,} tasks; the limit is {MAX_TASKS:,}. Split the line or merge tasks."
+        )
+    return rows
 
 
 @lru_cache(maxsize=16384)

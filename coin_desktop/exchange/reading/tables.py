@@ -70,6 +70,8 @@ def find_table(sheet: Sheet, header_row: int | None = None) -> Table | None:
     """`header_row` counts from 1; 0 says that there is no header and None that it must be found."""
     rows = list(sheet.rows)
     wide = [row for row in rows[: 20 * _SEARCHED_ROWS] if len(sheet.rows[row]) > 1][: _SEARCHED_ROWS + 12]
+    if not rows:
+        return None
     if header_row or (sheet.lined and header_row is None):
         return _headed(sheet, rows, header_row - 1 if header_row else rows[0], 10)
     if header_row is None:
@@ -87,6 +89,19 @@ def find_table(sheet: Sheet, header_row: int | None = None) -> Table | None:
     first = next((row for row in data if not _is_title(sheet.rows[row], usual)), data[0])
     body = _until_links(sheet, rows[rows.index(first) :])
     return Table(sheet, (), dict.fromkeys(_used_columns(sheet, body), ""), body, min(len(data), 9) / 10)
+
+
+def pointed_table(sheet: Sheet, header_row: int | None) -> Table | None:
+    """The table that fills a range. Its first row is the header, unless that plainly is a task or a title."""
+    rows = list(sheet.rows)
+    if header_row or not rows or (header_row is None and len(sheet.rows[rows[0]]) < 2):
+        return find_table(sheet, header_row)
+    first = sheet.rows[rows[0]]
+    named = any(is_one_of(text, words.PREDECESSOR) for text in _texts(first))
+    wide = [row for row in rows[:_SEARCHED_ROWS] if len(sheet.rows[row]) > 1]
+    if header_row is None and (not _is_data(first) or named or _header_merit(sheet, wide, 0) > 0):
+        return _headed(sheet, rows, rows[0], 10)
+    return Table(sheet, (), dict.fromkeys(_used_columns(sheet, rows), ""), rows, 1)
 
 
 def lies_on_its_side(sheet: Sheet) -> bool:
