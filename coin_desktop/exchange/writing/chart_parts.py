@@ -1,24 +1,26 @@
 """What the workbook's native charts are built from."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.chart import Reference, ScatterChart
+from openpyxl.chart import ScatterChart
 from openpyxl.chart.label import DataLabel, DataLabelList
 from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.marker import Marker
-from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
-from openpyxl.descriptors import Typed
+from openpyxl.descriptors import String, Typed
 from openpyxl.drawing.colors import ColorChoice, SchemeColor
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
-from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+    RichTextProperties,
+)
 
-from coin_desktop.exchange.writing.sketch import SIDES, Label
-from solver.balancing.geometry import Point
+TAKT_COLOUR, INK = "#b3261e", "#1b1f24"
 
 _EMU_PER_POINT = 12_700
 _ONLY_TEXT: dict[str, Any] = dict.fromkeys(
@@ -34,38 +36,20 @@ class _TextLabel(DataLabel):
     __nested__ = DataLabel.__nested__
 
 
-class ChartData:
-    """A hidden sheet with the points that the scatter charts draw."""
+class _TextBody(RichTextProperties):
+    """openpyxl takes a wrap of "none" for no setting at all, and leaves it out."""
 
-    def __init__(self, workbook: Workbook) -> None:
-        self.cells: Worksheet = workbook.create_sheet("Chart data")
-        self.cells.sheet_state = "hidden"
-        self._rows = 0
-
-    def series(self, name: str, strokes: Iterable[Sequence[Point]], line: Any = None, dot: Any = None) -> Any:
-        """Points joined within each stroke. An empty row parts one stroke from the next."""
-        first = self._rows + 1
-        for stroke in strokes:
-            for row in (*stroke, ()):
-                self.cells.append(row)
-            self._rows += len(stroke) + 1
-        x, y = (Reference(self.cells, column, first, column, max(first, self._rows - 1)) for column in (1, 2))
-        series = SeriesFactory(y, x, title=name)
-        series.graphicalProperties = line or GraphicalProperties(ln=LineProperties(noFill=True))
-        series.marker, series.smooth = dot or Marker("none"), False
-        return series
-
-    def labels(self, labels: Sequence[Label], gap: float = 0.0) -> Any:
-        """An unseen series that carries the labels, each set off from its point by `gap` along the axes."""
-        series = self.series("Labels", [[_set_off(label, gap) for label in labels]])
-        series.dLbls = DataLabelList(showVal=False, **_ONLY_TEXT)
-        series.dLbls.dLbl = [_text_label(index, label) for index, label in enumerate(labels)]
-        return series
+    wrap: Any = String(allow_none=True)
+    __attrs__ = ("wrap",)
 
 
 def pen(colour: str, points: float, dash: Any = "solid") -> GraphicalProperties:
     width = round(points * _EMU_PER_POINT)
     return GraphicalProperties(ln=LineProperties(w=width, solidFill=colour.lstrip("#"), prstDash=dash, cap="flat"))
+
+
+def no_pen() -> GraphicalProperties:
+    return GraphicalProperties(ln=LineProperties(noFill=True))
 
 
 def bench_pen() -> GraphicalProperties:
@@ -92,7 +76,7 @@ def scatter_chart(width: float, height: float) -> Any:
 def tidy(chart: Any, width: float, height: float) -> None:
     """Size in millimetres, and quiet axes. Left to openpyxl, Excel shows no axes at all."""
     chart.width, chart.height, chart.roundedCorners = width / 10, height / 10, False
-    chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
+    chart.graphical_properties = no_pen()
     for axis in (chart.x_axis, chart.y_axis):
         axis.delete, axis.graphicalProperties = False, pen("#9aa3ad", 0.75)
         axis.txPr = RichText(p=[Paragraph(ParagraphProperties(defRPr=CharacterProperties(sz=900)), r=[])])
@@ -112,14 +96,18 @@ def fix_plot(chart: Any, left: float, top: float, width: float, height: float) -
     chart.layout = Layout(area)
 
 
-def _set_off(label: Label, gap: float) -> Point:
-    (x, y), (dx, dy) = label.point, SIDES[label.side]
-    return x + dx * gap, y + dy * gap
-
-
-def _text_label(index: int, label: Label) -> DataLabel:
-    result = _TextLabel(index, dLblPos=label.side, showVal=True, **_ONLY_TEXT)
+def text_label(
+    index: int, lines: Sequence[str], place: Any, *, points: int = 9, colour: str = INK, bold: bool = False
+) -> DataLabel:
+    """Text for the point at `index`, broken only between the given lines."""
+    label = _TextLabel(index, dLblPos=place, showVal=True, **_ONLY_TEXT)
+    font = CharacterProperties(sz=points * 100, b=bold, solidFill=colour.lstrip("#"))
     # openpyxl marks outer spaces with an attribute that a chart's schema does not allow.
-    run = RegularTextRun(CharacterProperties(sz=900, b=label.bold), label.text.strip())
-    result.tx = Text(rich=RichText(p=[Paragraph(r=[run])]))
-    return result
+    paragraphs = [Paragraph(r=[RegularTextRun(font, line.strip())]) for line in lines]
+    label.tx = Text(rich=RichText(_TextBody(wrap="none"), p=paragraphs))
+    return label
+
+
+def text_labels(labels: Sequence[DataLabel]) -> DataLabelList:
+    """These labels for a series, and none on its other points."""
+    return DataLabelList(labels, showVal=False, **_ONLY_TEXT)

@@ -1,25 +1,19 @@
-"""The workbook's native charts: loads, floor, front and combination table. Sizes are millimetres."""
+"""The workbook's native scatter charts: floor, front and combination table. Sizes are millimetres."""
 
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
-from openpyxl.chart import BarChart, LineChart, Reference
-from openpyxl.chart.marker import Marker
-from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.drawing.colors import ColorChoice
-from openpyxl.drawing.fill import PatternFillProperties
-from openpyxl.worksheet.worksheet import Worksheet
-
+from coin_desktop.exchange.writing.chart_data import ChartData
 from coin_desktop.exchange.writing.chart_parts import (
-    ChartData,
+    INK,
+    TAKT_COLOUR,
     bench_pen,
     dot,
     fix_plot,
     name_axis,
     pen,
     scatter_chart,
-    tidy,
 )
 from coin_desktop.exchange.writing.facts import Facts
 from coin_desktop.exchange.writing.jobs import Job
@@ -29,37 +23,10 @@ from solver import Result
 
 AXIS_ROOM = 12.0
 
-_TAKT_COLOUR, _INK = "#b3261e", "#1b1f24"
 # Beyond so many plans, their numbers would lie on top of the dots.
 _CROWD = 40
 # A chart holds 255 series, and a legend of more than a few is no help.
 _OWN_SERIES = 60
-
-
-def load_chart(facts: Facts, cells: Worksheet, header_row: int, width: float, height: float) -> Any:
-    """Manual and walking time stacked for each worker, under the takt line, from the table at `header_row`."""
-    last = header_row + len(facts.jobs)
-    chart: Any = BarChart(grouping="stacked", overlap=100, gapWidth=50, varyColors=False)
-    chart.add_data(Reference(cells, 3, header_row, 4, last), titles_from_data=True)
-    chart.set_categories(Reference(cells, 1, header_row + 1, 1, last))
-    manual, walking = chart.series
-    manual.graphicalProperties = GraphicalProperties(solidFill="5B7FA6")
-    hatch = PatternFillProperties("wdUpDiag", ColorChoice(prstClr="gray"), ColorChoice(prstClr="white"))
-    walking.graphicalProperties = GraphicalProperties(pattFill=hatch, ln=pen(WALK_COLOUR, 0.5).ln)
-    takt: Any = LineChart(varyColors=False)
-    takt.add_data(Reference(cells, 6, header_row, 6, last), titles_from_data=True)
-    line = takt.series[0]
-    line.graphicalProperties, line.smooth = pen(_TAKT_COLOUR, 2), False
-    # A line through one point would not show.
-    line.marker = dot(_TAKT_COLOUR, 14, "dash") if len(facts.jobs) == 1 else Marker("none")
-    chart += takt
-    tidy(chart, width, height)
-    name_axis(chart.x_axis, "Worker")
-    name_axis(chart.y_axis, "Seconds")
-    chart.x_axis.axPos, chart.y_axis.scaling.min, chart.y_axis.number_format = "b", 0, "General"
-    chart.y_axis.crossBetween = "between"
-    chart.legend.position, chart.legend.overlay = "t", False
-    return chart
 
 
 def floor_chart(facts: Facts, data: ChartData, sketch: Sketch, job: Job | None = None) -> Any:
@@ -90,7 +57,7 @@ def front_chart(facts: Facts, result: Result, data: ChartData, width: float, hei
     crowded = len(points) > _CROWD
     marker = dot("#5b7fa6", 3 if crowded else 7)
     chart.series.append(data.series("Plans", [sorted(points)], pen(WALK_COLOUR, 0.75), marker))
-    chart.series.append(data.series("This plan", [[(own.walking, own.deviation)]], dot=dot(_INK, 11, "diamond")))
+    chart.series.append(data.series("This plan", [[(own.walking, own.deviation)]], dot=dot(INK, 11, "diamond")))
     labels = [Label((own.walking, own.deviation), "This plan", "t", bold=True)]
     across, up = (max(values) - min(values) for values in zip(*points, strict=True))
     for number, (x, y) in enumerate([] if crowded else points, 1):
@@ -114,11 +81,11 @@ def combination_chart(facts: Facts, job: Job, data: ChartData, heights: Sequence
         walks.append([(step.done, level), (step.done + step.walk, following)])
     chart = scatter_chart(100, 50)
     fix_plot(chart, 0.03, header / total, 0.94, 1 - header / total)
-    chart.series.append(data.series("Manual", manual, pen(_INK, 4.5)))
-    chart.series.append(data.series("Walking", walks, pen(_INK, 0.75)))
+    chart.series.append(data.series("Manual", manual, pen(INK, 4.5)))
+    chart.series.append(data.series("Walking", walks, pen(INK, 0.75)))
     if machine:
-        chart.series.append(data.series("Machine", machine, pen(_INK, 1.5, "sysDash")))
-    chart.series.append(data.series("Takt", [[(facts.takt, 0), (facts.takt, total - header)]], pen(_TAKT_COLOUR, 2)))
+        chart.series.append(data.series("Machine", machine, pen(INK, 1.5, "sysDash")))
+    chart.series.append(data.series("Takt", [[(facts.takt, 0), (facts.takt, total - header)]], pen(TAKT_COLOUR, 2)))
     chart.x_axis.scaling.min, chart.x_axis.scaling.max, chart.x_axis.crosses = 0, job.period * 1.02, "max"
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, total - header
     chart.y_axis.delete, chart.y_axis.majorGridlines = True, None

@@ -68,11 +68,11 @@ class Facts:
         return np.array([stop[0][1].point for stop in self.stops])
 
     @cached_property
-    def _people(self) -> tuple[str, ...]:
+    def people(self) -> tuple[str, ...]:
         return people(self.report)
 
     def job_title(self, job: Job) -> str:
-        person = self._people[job.worker - 1]
+        person = self.people[job.worker - 1]
         return f"Worker {job.worker} ({person})" if person else f"Worker {job.worker}"
 
     def job_line(self, job: Job) -> str:

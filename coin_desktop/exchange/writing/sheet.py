@@ -116,9 +116,7 @@ class Sheet:
         cell = self.cells.cell(self.row, column)
         number_format = "General" if right else "@"
         if isinstance(value, str):
-            cell.value = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value) or None
-            # openpyxl takes text such as =1+1 for a formula and #N/A for an error.
-            cell.data_type = "s" if value else "n"
+            put_text(cell, value)
         elif value is not None:
             number_format = "General"
             if isinstance(value, Figure):
@@ -142,6 +140,12 @@ class Sheet:
             self._workbook.add_named_style(style)
             self._styles.add(name)
         return name
+
+
+def put_text(cell: Any, text: str) -> None:
+    cell.value = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text) or None
+    # openpyxl takes text such as =1+1 for a formula and #N/A for an error.
+    cell.data_type = "s" if text else "n"
 
 
 def _height(texts: Sequence[str], widths: Sequence[float]) -> float:

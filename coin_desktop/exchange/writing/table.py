@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 # Control characters, and what neither XML nor UTF-8 can hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
@@ -54,6 +55,25 @@ def text_width(text: str) -> int:
         return len(text)
     letters = (letter for letter in text if unicodedata.category(letter) not in ("Mn", "Cf"))
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in letters)
+
+
+def cut(text: str, width: int) -> str:
+    """Within so many character cells, with an ellipsis where some is left out."""
+    return text if text_width(text) <= width else f"{_start(text, width - 1).rstrip()}…"
+
+
+def wrapped(text: str, width: int, most: int) -> list[str]:
+    """At `most` so many lines, broken at spaces where there are any. textwrap would count CJK as narrow."""
+    lines: list[str] = []
+    while len(lines) < most - 1 and text_width(text) > width:
+        line = _start(text, width + 1).rpartition(" ")[0] or _start(text, width)
+        lines.append(line)
+        text = text[len(line) :].lstrip()
+    return [*lines, cut(text, width)] if text else lines
+
+
+def _start(text: str, width: int) -> str:
+    return text[: sum(used <= width for used in accumulate(map(text_width, text)))]
 
 
 def share_width(total: float, least: Sequence[float], wanted: Sequence[float]) -> list[float]:

@@ -4,12 +4,14 @@ import io
 
 from openpyxl import Workbook
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.worksheet.pagebreak import Break
 
 from coin_desktop.exchange.writing import charts
-from coin_desktop.exchange.writing.chart_parts import ChartData
+from coin_desktop.exchange.writing.chart_data import ChartData
 from coin_desktop.exchange.writing.comparison import comparison
 from coin_desktop.exchange.writing.facts import Facts
 from coin_desktop.exchange.writing.jobs import Job
+from coin_desktop.exchange.writing.load_chart import load_charts, load_note
 from coin_desktop.exchange.writing.sequence import add_sequence_sheets
 from coin_desktop.exchange.writing.sheet import PAGE_COLUMNS, PAGE_MM, Sheet
 from coin_desktop.exchange.writing.sketch import job_sketch, line_sketch
@@ -88,8 +90,11 @@ class _Book:
         sheet, table = self._sheet("Loads"), self.facts.loads()
         sheet.fit(table)
         self._head(sheet, "Load chart", self.facts.report.headline)
-        height = 90.0
-        sheet.chart(charts.load_chart(self.facts, sheet.cells, sheet.row + Sheet.rows_for(height), PAGE_MM, height))
+        sheet.line(load_note(self.facts))
+        for index, chart in enumerate(load_charts(self.facts, self._data, PAGE_MM, 120)):
+            if index:
+                sheet.cells.row_breaks.append(Break(sheet.row - 1))
+            sheet.chart(chart)
         sheet.cells.print_title_rows = f"{sheet.row}:{sheet.row}"
         sheet.table(table)
 

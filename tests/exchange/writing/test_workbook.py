@@ -47,14 +47,6 @@ def test_the_workbook_holds_the_plan(path):
     assert len(rows_under(book["Changes"], "Task")) == 3
 
 
-def test_the_load_chart_is_native_and_reads_the_table(path):
-    report = small_report()
-    sheet = exported(report, path)["Loads"]
-    bars, line = sheet._charts[0]._charts
-    drawn = [tuple(cell.value for (cell,) in sheet[one.val.numRef.f.partition("!")[2]]) for one in bars.ser + line.ser]
-    assert drawn == [report.score.work, report.score.walks, (40, 40)]
-
-
 def test_the_floor_is_true_to_scale_and_labelled(path):
     chart = exported(small_report(), path)["Floor"]._charts[0]
     area, size = chart.layout.manualLayout, chart.anchor.ext

@@ -1,0 +1,192 @@
+"""The workbook's load chart: a bar for each worker, a block for each task. Sizes are millimetres."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise, zip_longest
+from typing import Any
+
+from openpyxl.chart import BarChart, LineChart
+from openpyxl.chart.data_source import AxDataSource
+from openpyxl.chart.legend import LegendEntry
+from openpyxl.chart.marker import DataPoint, Marker
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.trendline import Trendline
+from openpyxl.drawing.colors import ColorChoice
+from openpyxl.drawing.fill import PatternFillProperties
+
+from coin_desktop.exchange.writing.chart_data import ChartData
+from coin_desktop.exchange.writing.chart_parts import (
+    INK,
+    TAKT_COLOUR,
+    fix_plot,
+    name_axis,
+    no_pen,
+    pen,
+    text_label,
+    text_labels,
+    tidy,
+)
+from coin_desktop.exchange.writing.facts import Facts
+from coin_desktop.exchange.writing.jobs import Job
+from coin_desktop.exchange.writing.table import cut, shown, text_width, wrapped
+from coin_desktop.palette import WALK_COLOUR, ink_on, worker_colour
+
+# A series holds each worker's first block, the next their second, and so on. A chart takes 255 series.
+MOST_BLOCKS = 250
+
+_BARS_TO_A_CHART, _MOST_CHARTS = 20, 20
+_LEFT, _RIGHT, _TOP, _BOTTOM = 16.0, 3.0, 9.0, 13.0
+_GAP_PERCENT, _HEADROOM, _LEAST_EDGED = 20, 1.08, 1.2
+_FONT_POINTS, _LETTER, _LINE, _LEAST_LABELLED = 8, 1.55, 4.0, 3.0
+
+
+@dataclass(frozen=True)
+class _Block:
+    seconds: float
+    id: str = ""
+    name: str = ""
+
+
+def load_charts(facts: Facts, data: ChartData, width: float, height: float) -> list[Any]:
+    """One chart or, for a large crew, several on the same scale."""
+    count = min(math.ceil(len(facts.jobs) / _BARS_TO_A_CHART), _MOST_CHARTS)
+    return [_LoadChart(facts, jobs, data, width, height).drawn() for jobs in _in_parts(facts.jobs, count)]
+
+
+def load_note(facts: Facts) -> str:
+    note = "Each block is a task, in route order from the bottom. Assignments lists them all."
+    if any(len(job.steps) > MOST_BLOCKS for job in facts.jobs):
+        note += f" Where a worker has more than {MOST_BLOCKS} tasks, neighbours share a block."
+    return note
+
+
+class _LoadChart:
+    def __init__(self, facts: Facts, jobs: Sequence[Job], data: ChartData, width: float, height: float) -> None:
+        self._facts, self._jobs, self._data, self._size = facts, jobs, data, (width, height)
+        self._plot = (width - _LEFT - _RIGHT, height - _TOP - _BOTTOM)
+        self._top = _HEADROOM * max(job.period for job in facts.jobs)
+        # A takt line through one point would not show, so a lone bar gets an empty place on either side.
+        self._margin = int(len(jobs) == 1)
+        self._places = len(jobs) + 2 * self._margin
+        self._pitch = self._plot[0] / self._places
+        blank = [""] * self._margin
+        self._captions: AxDataSource = data.categories([*blank, *map(self._caption, jobs), *blank])
+
+    def drawn(self) -> Any:
+        (width, height), (across, up) = self._size, self._plot
+        chart: Any = BarChart(grouping="stacked", overlap=100, gapWidth=_GAP_PERCENT, varyColors=False)
+        layers = [self._layer(number, row) for number, row in enumerate(zip_longest(*map(_blocks, self._jobs)), 1)]
+        chart.series = [*layers, self._walking()]
+        lines: Any = LineChart(varyColors=False)
+        lines.series = [self._takt(), self._takt_to_the_edges(), self._loads()]
+        chart += lines
+        tidy(chart, width, height)
+        fix_plot(chart, _LEFT / width, _TOP / height, across / width, up / height)
+        name_axis(chart.x_axis, "Worker")
+        name_axis(chart.y_axis, "Seconds")
+        chart.x_axis.axPos, chart.y_axis.crossBetween, chart.y_axis.number_format = "b", "between", "General"
+        chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, self._top
+        # The legend keeps the walk and the takt. A trendline has an entry of its own, after those of the series.
+        unlisted = [index for index in range(len(layers) + 5) if index not in (len(layers), len(layers) + 1)]
+        chart.legend.legendEntry = [LegendEntry(index, delete=True) for index in unlisted]
+        chart.legend.position, chart.legend.overlay = "t", False
+        return chart
+
+    def _caption(self, job: Job) -> str:
+        number, person = str(job.worker), shown(self._facts.people[job.worker - 1])
+        letters = int(self._pitch / _LETTER * _FONT_POINTS / 9)
+        return cut(f"{number} {person}".strip(), letters) if letters > len(number) + 3 else number
+
+    def _series(self, name: str, values: Sequence[float | None]) -> Any:
+        blank = [None] * self._margin
+        return self._data.category_series(name, self._captions, [*blank, *values, *blank])
+
+    def _layer(self, number: int, blocks: Sequence[_Block | None]) -> Any:
+        seconds = [block.seconds if block else None for block in blocks]
+        series = self._series(f"Step {number}", seconds)
+        series.invertIfNegative, points, labels = False, [], []
+        for index, (job, block) in enumerate(zip(self._jobs, blocks, strict=True), self._margin):
+            if block is None:
+                continue
+            colour, height = worker_colour(job.worker), block.seconds / self._top * self._plot[1]
+            points.append(DataPoint(index, invertIfNegative=False, spPr=_block_look(colour, height, number)))
+            if lines := self._wording(block, height):
+                labels.append(text_label(index, lines, "ctr", points=_FONT_POINTS, colour=ink_on(colour)))
+        series.dPt, series.dLbls = points, text_labels(labels)
+        return series
+
+    def _wording(self, block: _Block, height: float) -> list[str]:
+        """The id, the name and the time, as far as the block has room. Part of an id would mislead."""
+        rows = max(int(height / _LINE), int(height >= _LEAST_LABELLED))
+        letters = int((self._pitch / (1 + _GAP_PERCENT / 100) - 1) / _LETTER)
+        spare = letters - text_width(block.id)
+        if not rows or not block.id or spare < 0:
+            return []
+        if rows == 1:
+            return [cut(f"{block.id} · {block.name}", letters) if block.name and spare > 8 else block.id]
+        time = f" · {self._facts.seconds(block.seconds)} s"
+        name = wrapped(block.name, letters, rows - 1) if letters > 8 else []
+        return [block.id + time if len(time) <= spare else block.id, *name]
+
+    def _walking(self) -> Any:
+        series = self._series("Walking", [job.walk for job in self._jobs])
+        hatch = PatternFillProperties("wdUpDiag", ColorChoice(prstClr="gray"), ColorChoice(prstClr="white"))
+        series.spPr, series.invertIfNegative = GraphicalProperties(pattFill=hatch, ln=pen(WALK_COLOUR, 0.5).ln), False
+        return series
+
+    def _takt(self) -> Any:
+        name = f"Takt {self._facts.seconds(self._facts.takt)} s"
+        series = self._data.category_series(name, self._captions, [self._facts.takt] * self._places)
+        series.spPr, series.marker, series.smooth = pen(TAKT_COLOUR, 1.5), Marker("none"), False
+        return series
+
+    def _takt_to_the_edges(self) -> Any:
+        """A line ends at the middle of the outer bars, but its trendline can go on.
+
+        It has a series of its own, since LibreOffice lists a trendline in the legend whenever it lists the series.
+        """
+        series = self._takt()
+        # Unnamed, since openpyxl writes a name in a way that a chart's schema does not allow.
+        series.trendline = Trendline(spPr=series.spPr, forward=0.5, backward=0.5, dispRSqr=False, dispEq=False)
+        series.spPr = no_pen()
+        return series
+
+    def _loads(self) -> Any:
+        """An unseen line that carries the figure above each bar."""
+        series = self._series("Load", [job.load for job in self._jobs])
+        series.spPr, series.marker, series.smooth = no_pen(), Marker("none"), False
+        labels = []
+        for index, job in enumerate(self._jobs, self._margin):
+            figure, colour = str(self._facts.seconds(job.load)), TAKT_COLOUR if job.over else INK
+            if len(figure) * _LETTER < self._pitch:
+                label = text_label(index, [figure], "t", points=_FONT_POINTS, colour=colour, bold=job.over)
+                # The takt line often runs just here.
+                label.spPr = GraphicalProperties(solidFill="FFFFFF", ln=no_pen().ln)
+                labels.append(label)
+        series.dLbls = text_labels(labels)
+        return series
+
+
+def _blocks(job: Job) -> list[_Block]:
+    blocks = []
+    for steps in _in_parts(job.steps, min(len(job.steps), MOST_BLOCKS)):
+        id_, name = shown(steps[0].task.id).strip(), shown(steps[0].task.name).strip()
+        seconds = sum(step.manual for step in steps)
+        blocks.append(_Block(seconds, id_, "" if name == id_ else name) if len(steps) == 1 else _Block(seconds))
+    return blocks
+
+
+def _block_look(colour: str, height: float, number: int) -> GraphicalProperties:
+    """White edges part the blocks. They would hide a thin one, so of those every second is paler instead."""
+    fill = colour.lstrip("#")
+    if height >= _LEAST_EDGED:
+        return GraphicalProperties(solidFill=fill, ln=pen("#ffffff", 0.75).ln)
+    paler = bytes((2 * part + 255) // 3 for part in bytes.fromhex(fill)).hex()
+    return GraphicalProperties(solidFill=fill if number % 2 else paler, ln=no_pen().ln)
+
+
+def _in_parts(items: Sequence[Any], count: int) -> list[Sequence[Any]]:
+    """So many runs of nearly equal length."""
+    ends = [math.ceil(len(items) * part / count) for part in range(1, count + 1)]
+    return [items[start:end] for start, end in pairwise([0, *ends])]
