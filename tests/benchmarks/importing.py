@@ -1,8 +1,10 @@
 """How long importing takes, and how quickly and cheaply files beyond the limits are refused.
 
 Run `python -m tests.benchmarks.importing`. Each file is read in a process of its own; memory is measured on Linux.
+With `--cases FOLDER` it checks the samples there instead, as `import_cases` describes.
 """
 
+import argparse
 import json
 import random
 import subprocess
@@ -13,7 +15,9 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-SECONDS_FOR_5000, SECONDS_TO_REFUSE, MEGABYTES = 2.0, 10.0, 800
+from tests.benchmarks.import_cases import check_cases
+
+SECONDS_FOR_5000, SECONDS_FOR_150_SHEETS, SECONDS_TO_REFUSE, MEGABYTES = 2.0, 3.0, 10.0, 800
 HEADER = ["Task", "Name", "Time (s)", "Predecessors"]
 LAST_ROW = 1_048_576
 
@@ -45,6 +49,23 @@ def saved(path: Path, rows: list[list[object]], more_rows: Iterable[str] = ()) -
     return path
 
 
+def product_sheets(path: Path, count: int = 150) -> Path:
+    """About 10 kB for each product: a banner, 70 tasks with ten readings and side calculations, and a summary."""
+    from tests.exchange.reading.pump import workbook
+
+    chance = random.Random(2)
+    sheets = {}
+    for product in range(count):
+        header, *tasks = task_rows(70, 2)
+        rows: list[list[object]] = [[f"Time study, product {product}"], ["Takt", 90], []]
+        rows.append([*header, *(f"Obs {number}" for number in range(1, 11)), "Capacity", "Cost"])
+        for task in tasks:
+            readings = [chance.randint(100, 6000) / 100 for _ in range(10)]
+            rows.append([*task, *readings, 3600 / sum(readings), chance.random()])
+        sheets[f"P-{product}"] = [*rows, [None, "Total", 2100], [], ["Workers", 24], ["Efficiency", 0.87]]
+    return workbook(path.parent, name=path.name, **sheets)
+
+
 def filler(cell: str, last: int = LAST_ROW) -> Iterator[str]:
     for start in range(22, last + 1, 10_000):
         rows = range(start, min(start + 10_000, last + 1))
@@ -56,6 +77,8 @@ def cases(folder: Path) -> Iterator[tuple[str, Path, float]]:
     for suffix in ("xlsx", "csv"):
         for count in (500, 1000, 2500, 5000):
             yield f"{count:,} tasks, .{suffix}", saved(folder / f"a.{suffix}", task_rows(count)), SECONDS_FOR_5000
+    products = product_sheets(folder / "a.xlsx")
+    yield f"150 sheets, {products.stat().st_size / 1e6:.1f} MB", products, SECONDS_FOR_150_SHEETS
     few, number = task_rows(20), "><v>7</v></c>"
     for name, file, rows, more in (
         ("5,000 tasks, 199,180 arcs", "a.xlsx", task_rows(5000, 40), ()),
@@ -87,11 +110,11 @@ def measure(path: str) -> None:
     print(json.dumps([time.process_time() - start, peak, outcome]))
 
 
-def main() -> int:
+def measure_all() -> int:
     missed = 0
     with tempfile.TemporaryDirectory() as folder:
         for name, path, allowed in cases(Path(folder)):
-            command = [sys.executable, "-m", "tests.benchmarks.importing", str(path)]
+            command = [sys.executable, "-m", "tests.benchmarks.importing", "--measure", str(path)]
             seconds, peak, outcome = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
             met = seconds < allowed and peak < MEGABYTES
             missed += not met
@@ -99,5 +122,16 @@ def main() -> int:
     return 1 if missed else 0
 
 
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cases", type=Path, metavar="FOLDER", help="check the samples in this folder and below")
+    parser.add_argument("--measure", metavar="FILE", help="measure only this file")
+    args = parser.parse_args()
+    if args.measure:
+        measure(args.measure)
+        return 0
+    return min(check_cases(args.cases), 1) if args.cases else measure_all()
+
+
 if __name__ == "__main__":
-    sys.exit(measure(sys.argv[1]) if sys.argv[1:] else main())
+    sys.exit(main())

@@ -1,0 +1,66 @@
+"""Checks `coin tasks` against folders of sample files, each with its answers in an `expected.json`.
+
+That file gives for each sample either `seconds` and `arcs` (pairs of rows from 1, the predecessor first), or
+`error_names`, the texts that the refusal must contain. It may add `args` for the command, `absent` (keys that no task
+may have), `value` (each task's class) and `or_note`, a pattern: a note or refusal that matches it also does.
+"""
+
+import io
+import json
+import math
+import re
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
+from typing import Any
+
+REFUSED = 2
+
+
+def check_cases(folder: Path) -> int:
+    """Prints each case that does not hold, and returns their number. A folder without cases counts as one."""
+    cases = [
+        (answers.parent / name, expected)
+        for answers in sorted(folder.rglob("expected.json"))
+        for name, expected in json.loads(answers.read_text(encoding="utf-8")).items()
+    ]
+    missed = doubted = 0
+    for path, expected in cases:
+        status, tasks, said = _run(path, expected.get("args", []))
+        difference = _difference(expected, status, tasks, said)
+        if difference and "or_note" in expected and re.search(expected["or_note"], said, re.IGNORECASE):
+            doubted += 1
+            print(f"{path.name}: holds by its note or refusal")
+        elif difference:
+            missed += 1
+            print(f"{path.name}: MISSED, {difference}")
+    print(f"{len(cases) - missed} of {len(cases)} cases hold, {doubted} of them by a note or refusal.")
+    return missed if cases else 1
+
+
+def _run(path: Path, args: list[str]) -> tuple[int, list[dict[str, Any]], str]:
+    """The exit status, the tasks, and the notes or refusal without the file's name."""
+    from coin_desktop.cli.main import main
+
+    with redirect_stdout(io.StringIO()) as output, redirect_stderr(io.StringIO()) as messages:
+        status = main(["tasks", str(path), "--json", *args])
+    tasks = [] if status else json.loads(output.getvalue())["tasks"]
+    return status, tasks, messages.getvalue().replace(path.name, "").replace(path.stem, "")
+
+
+def _difference(expected: dict[str, Any], status: int, tasks: list[dict[str, Any]], said: str) -> str:
+    if "error_names" in expected:
+        lacking = [name for name in expected["error_names"] if status != REFUSED or name not in said]
+        return f"no refusal names {lacking}" if lacking else ""
+    if status:
+        return f"refused: {said[:150]!r}"
+    times = [task["time"] for task in tasks]
+    if len(times) != len(expected["seconds"]) or not all(map(math.isclose, times, expected["seconds"])):
+        return f"the times are {times}"
+    rows = {task["id"]: row for row, task in enumerate(tasks, 1)}
+    arcs = sorted([rows[other], rows[task["id"]]] for task in tasks for other in task["predecessors"])
+    if arcs != sorted(expected["arcs"]):
+        return f"the links are {arcs}"
+    if present := [key for key in expected.get("absent", ()) if any(key in task for task in tasks)]:
+        return f"tasks have {present}"
+    values = [task.get("value", "") for task in tasks]
+    return f"the values are {values}" if values != expected.get("value", values) else ""
