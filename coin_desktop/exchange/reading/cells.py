@@ -12,6 +12,7 @@ from coin_desktop.limits import MAX_ARCS, MAX_TASKS
 # Room for the longest from/to list that the limits allow, and for a full matrix of 1,400 tasks.
 MAX_ROWS = MAX_ARCS + 10_000
 MAX_CELLS = 2_000_000
+_TELLING_FORMAT = re.compile(r'^0[0.]|"|\\[^ ]|#,#')
 
 
 class Formatted(float):
@@ -43,7 +44,7 @@ Merge = tuple[int, int, int, int]  # top, left, bottom, right
 
 
 def with_format(number: float, code: str) -> float:
-    if not re.search(r'^0[0.]|"|\\[^ ]|#,#', code):
+    if not _TELLING_FORMAT.search(code):
         return number
     formatted = Formatted(number)
     formatted.code = code
@@ -155,14 +156,16 @@ class Sheet:
 def gather(name: str, cells: Iterable[tuple[int, int, Cell]]) -> dict[int, Row]:
     """Rows from (row, column, cell), given up as soon as there are too many."""
     rows: dict[int, Row] = {}
+    current: Row = {}
+    last = None
     for count, (row, column, cell) in enumerate(cells):
         if isinstance(cell, str) and not (cell := tidy(cell)):
             continue
-        if row not in rows:
-            rows[row] = {}
+        if row != last:
+            last, current = row, rows.setdefault(row, {})
         if count > MAX_CELLS or len(rows) > MAX_ROWS:
             raise TooLargeError(name)
-        rows[row][column] = cell
+        current[column] = cell
     return {row: rows[row] for row in sorted(rows)}
 
 

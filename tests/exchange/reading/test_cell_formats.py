@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from coin_desktop.exchange.reading.cells import Clock, Damaged
+from coin_desktop.exchange.reading.formats.number_formats import formatted
 from coin_desktop.exchange.reading.formats.opening import open_book
 from coin_desktop.exchange.reading.options import Correction
 from tests.exchange.reading.pump import HEADER, check, refusal, repack, rows, table, text_file, workbook
@@ -98,3 +99,44 @@ def test_an_ods_error_stored_as_zero_is_an_error(tmp_path, shown):
 def test_text_in_a_shape_is_not_the_cell_s(tmp_path, tag):
     shape = f"<{tag}><draw:g><text:p>9</text:p></draw:g><text:p>8</text:p></{tag}>"
     assert first_sheet(ods(tmp_path, ods_row(f"{shape}<text:p>1, 2</text:p>"))).rows == {0: {0: "1, 2"}}
+
+
+@pytest.mark.parametrize(
+    ("number", "expected"),
+    [
+        *((number, Clock(66, code)) for number, code in ((76, "h:mm:ss"), (78, "mm:ss"), (79, "[h]:mm:ss"))),
+        *((number, Clock(66, code)) for number, code in ((80, "mm:ss.0"), (75, "h:mm"), (33, "h:mm:ss"))),
+        *((number, Damaged("date", "2026-03-02")) for number in (71, 72, 73, 74, 77, 81, 31, 57)),
+    ],
+)
+def test_built_in_formats_of_thai_and_east_asian_excel(tmp_path, number, expected):
+    def dress(sheet):
+        sheet["A1"].number_format = "0.00"
+
+    path = workbook(tmp_path, [[66 / 86400 if isinstance(expected, Clock) else 46083]], dress)
+    repack(path, lambda xml: xml.replace('numFmtId="2"', f'numFmtId="{number}"'), "xl/styles.xml")
+    assert first_sheet(path).cell(0, 0) == expected
+
+
+@pytest.mark.parametrize(
+    "code", ['0.0 "days"', "0.0 s", "[Red]0.00", "0.00E+00", "General", '_($* #,##0_);_($* "-"_)', "@", r"0\h"]
+)
+def test_letters_in_a_number_format_make_no_clock(code):
+    assert formatted(0.5, code) == 0.5
+
+
+def test_a_clock_format_in_thai_letters():
+    assert formatted(66 / 86400, "[$-D00041E]ช:นน:ทท;@") == Clock(66, "h:mm:ss")
+
+
+def test_cells_of_every_kind_with_the_address_last(tmp_path):
+    cells = (
+        "<c t='b' r='A1'><v>1</v></c>"
+        '<c t="str" r="B1"><f>X1</f><v>a &amp; b</v></c>'
+        '<c t="inlineStr" r="C1"><is><r><t>Fit</t></r><r><t>&lt;</t></r><rPh><t>x</t></rPh></is></c>'
+        '<c t="d" r="D1"><v>2026-03-02T00:00:00</v></c><c t="d" r="E1"><v>PT1M6S</v></c>'
+        '<c t="str" r="F1"><f>X1</f><v></v></c><c r="G1">\n<v>7</v>\n</c>'
+    )
+    path = repack(workbook(tmp_path, [[1]]), lambda xml: re.sub("<c .*</c>", cells, xml))
+    expected = {0: "TRUE", 1: "a & b", 2: "Fit<", 3: Damaged("date", "2026-03-02"), 4: Clock(66), 6: 7}
+    assert first_sheet(path).rows == {0: expected}

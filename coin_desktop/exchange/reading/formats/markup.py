@@ -2,11 +2,10 @@
 
 import re
 from dataclasses import dataclass, field
-from datetime import datetime
 from html.parser import HTMLParser
 
 from coin_desktop.exchange.reading.cells import MAX_CELLS, Book, Cell, Damaged, Merge, Sheet, TooLargeError, gather
-from coin_desktop.exchange.reading.formats.number_formats import formatted
+from coin_desktop.exchange.reading.formats.number_formats import formatted, from_iso
 
 _MOST_TAGS = MAX_CELLS // 2
 _NAMED_FORMATS = {
@@ -16,7 +15,6 @@ _NAMED_FORMATS = {
     "Fixed": "0.00",
     "Standard": "#,##0.00",
 }
-_DAY_ZERO = datetime(1899, 12, 31)
 
 
 def is_markup(text: str) -> bool:
@@ -130,18 +128,7 @@ class _Tables(HTMLParser):
         if self._kind == "Number" and text:
             cell = formatted(float(text), code)
         elif self._kind == "DateTime" and text:
-            cell = _moment(text, code)
+            cell = from_iso(text, code)
         elif self._kind == "Error":
             cell = Damaged("error", text)
         self.found[-1].cells.append((self._row, self._column, cell))
-
-
-def _moment(text: str, code: str) -> Cell:
-    """A duration is stored as a moment that long after day zero, which LibreOffice puts a day earlier than Excel."""
-    if not text.startswith(("1899-12-3", "1900-01")):
-        return Damaged("date", text.partition("T")[0])
-    days = (datetime.fromisoformat(text).replace(tzinfo=None) - _DAY_ZERO).total_seconds() / 86400
-    days += days < 0
-    cell = formatted(days, code)
-    # Without a format, only seconds other than zero show that the time was not typed as minutes and seconds.
-    return formatted(days, "h:mm") if isinstance(cell, float) else cell

@@ -21,10 +21,11 @@ _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|am/pm|a/p')
 _DAY = 86400
 _LAST_DAY = 2_957_000
 _FIRST_DAY = datetime.datetime(1899, 12, 30)
-_DAYS_TO_1904 = 1462
+_DURATION = re.compile(r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 
 
-def formatted(number: float, code: str, from_1904: bool = False) -> Cell:
+def formatted(number: float, code: str, first_day: int = 0) -> Cell:
+    """`first_day` is how many days later than usual the workbook's calendar starts."""
     signs = _clock_signs(code)
     if not signs or not abs(number) < _LAST_DAY:
         return with_format(number, code)
@@ -33,8 +34,36 @@ def formatted(number: float, code: str, from_1904: bool = False) -> Cell:
     if 0 <= number < 1 or "[" in signs or (not dated and abs(number) < 100):
         return Clock(round(number * _DAY, 3), signs if not dated else "h:mm:ss" if "s" in signs else "h:mm")
     # Excel counts a 29 February 1900 that never was.
-    days = max(number, 0) + (_DAYS_TO_1904 if from_1904 else number < 60)
+    days = max(number, 0) + (first_day or number < 60)
     return Damaged("date", str(_FIRST_DAY + datetime.timedelta(seconds=round(days * _DAY))).removesuffix(" 00:00:00"))
+
+
+def is_plain(code: str) -> bool:
+    """Whether the format adds nothing to a number."""
+    return type(formatted(1.0, code)) is float
+
+
+def from_iso(text: str, code: str) -> Cell:
+    """A date, a time or a duration that is stored as text, such as `1899-12-31T00:01:06` or `PT1M6S`."""
+    if (seconds := iso_seconds(text)) is not None:
+        return Clock(seconds, _clock_signs(code) or "h:mm:ss")
+    day, _, time = text.partition("T") if "-" in text[:5] else ("", "", text.removeprefix("T"))
+    if day and not day.startswith(("1899-12-3", "1900-01")):
+        return Damaged("date", day)
+    # Excel counts durations from the last day of 1899, and LibreOffice from the day before.
+    since = (
+        datetime.datetime.fromisoformat(f"{day or '1899-12-30'}T{time or '00:00'}").replace(tzinfo=None) - _FIRST_DAY
+    )
+    days = since.total_seconds() / _DAY - (since.days > 0)
+    return formatted(days, code if _clock_signs(code) else "h:mm")
+
+
+def iso_seconds(text: str) -> float | None:
+    if not (parts := _DURATION.fullmatch(text.removeprefix("-"))):
+        return None
+    days, hours, minutes, seconds = (float(part or 0) for part in parts.groups())
+    total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds
+    return -total if text.startswith("-") else total
 
 
 @lru_cache(maxsize=1024)

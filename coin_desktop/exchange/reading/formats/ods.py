@@ -22,8 +22,8 @@ from coin_desktop.exchange.reading.cells import (
     tidy,
     with_format,
 )
+from coin_desktop.exchange.reading.formats.number_formats import iso_seconds
 
-_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _SPACING = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
 # Comments, and the shapes, pictures and charts that are anchored to a cell, have paragraphs and tables of their own.
@@ -134,15 +134,16 @@ def _typed(attributes: dict[str, str], paragraphs: str) -> Cell:
     if attributes.get("calcext:value-type") == "error" or (kind not in ("string", None) and _ERROR.fullmatch(shown)):
         return Damaged("error", shown)
     if kind in ("float", "percentage", "currency"):
+        if shown == attributes["office:value"]:
+            return float(shown)
         # The text as shown stands in for the number format.
         unit = re.fullmatch(r"[\d.,]+\s*([^\W\d]+\.?)", shown)
         code = f'0 "{unit[1]}"' if unit else "0" * len(shown) if re.fullmatch(r"0\d+", shown) else ""
         return with_format(float(attributes["office:value"]), code)
-    if kind == "time" and (parts := _DURATION.fullmatch(attributes.get("office:time-value", ""))):
-        days, hours, minutes, seconds = (float(part or 0) for part in parts.groups()[1:])
-        total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds
-        hides_seconds = re.fullmatch(rf"0?{hours:.0f}:{minutes:02.0f}( [AP]M)?", shown) and total > 0
-        return Clock(-total if parts[1] else total, "h:mm" if hides_seconds else "h:mm:ss")
+    if kind == "time" and (seconds := iso_seconds(attributes.get("office:time-value", ""))) is not None:
+        hours, minutes = divmod(seconds // 60, 60)
+        hides_seconds = re.fullmatch(rf"0?{hours:.0f}:{minutes:02.0f}( [AP]M)?", shown) and seconds > 0
+        return Clock(seconds, "h:mm" if hides_seconds else "h:mm:ss")
     if kind == "date":
         return Damaged("date", attributes.get("office:date-value", shown)[:10])
     # A formula whose result is empty text still has a paragraph.

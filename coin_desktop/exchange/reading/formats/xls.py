@@ -48,4 +48,4 @@ def _typed(kind: int, value: float, code: str, datemode: int) -> Cell:
         return Damaged("error", xlrd.error_text_from_code.get(value, "#N/A"))
     if kind == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if value else "FALSE"
-    return formatted(float(value), code, bool(datemode))
+    return formatted(float(value), code, 1462 * datemode)

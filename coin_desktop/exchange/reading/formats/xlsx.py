@@ -1,30 +1,22 @@
 """Excel's .xlsx and .xlsm.
 
-calamine decodes the values, but it shows an error or an uncalculated formula as an empty cell, drops number formats,
-and takes memory for the whole rectangle between the furthest cells. So each sheet is surveyed first, and calamine
-gets a copy in which the filled cells lie side by side.
+Given a whole sheet, calamine shows an error or an uncalculated formula as an empty cell, drops number formats, and
+takes memory for the whole rectangle between the furthest cells. So the cells are found here, and it decodes only texts.
 """
 
-import datetime
 import html
-import io
 import posixpath
 import re
 import zipfile
-from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
-from functools import cached_property, partial
-from itertools import chain, pairwise
+from functools import cache, cached_property, partial
 from xml.etree import ElementTree
-
-from python_calamine import CalamineWorkbook
 
 from coin_desktop.exchange.reading.cells import (
     MAX_CELLS,
     Book,
     Cell,
-    Clock,
     Damaged,
     Merge,
     Sheet,
@@ -32,39 +24,29 @@ from coin_desktop.exchange.reading.cells import (
     column_letters,
     column_number,
     gather,
-    with_format,
 )
+from coin_desktop.exchange.reading.formats.number_formats import BUILT_IN, formatted, from_iso, is_plain
+from coin_desktop.exchange.reading.formats.xlsx_texts import cell_texts, shared_texts
 
 _CHUNK = 1 << 22
 _MOST_BYTES = 96 * 1024**2
 # XML that becomes a tree takes some twenty times its length in memory.
 _MOST_TREE_BYTES = 20 * 1024**2
-_PACKED_WIDTH = 256
-_CLOCK_FORMATS = {18: "h:mm AM/PM", 20: "h:mm", 32: "h:mm", 45: "mm:ss", 47: "mm:ss.0"}
-_BUILT_IN = {2: "0.00", 3: "#,##0", 4: "#,##0.00", **_CLOCK_FORMATS}
 
 _PREFIX = re.compile(rb"(</?)\w+:(?=(?:c|v|f|is|t|r|rPh|rPr|row|mergeCell)[ />])")
-_FILLED = re.compile(rb"<c\s([^>]*+)(?<!/)>(?!</c>)(.*?)</c>", re.DOTALL)
-_UNPLACED = re.compile(rb"<c(?:\s(?![^>]*\br=)[^>]*)?/?>")
+# A cell's column, row and other attributes; then either its lone value, as most cells have, or its whole content.
+_FILLED = re.compile(rb'<c r="([A-Za-z]++)(\d++)"([^>]*+)(?<!/)>(?:<v>([^<]++)</v>|(?!</c>)(.*?))</c>', re.DOTALL)
+_Found = tuple[bytes, bytes, bytes, bytes, bytes]
+_ODD_CELL = re.compile(rb'<c(?! r=")[\s/>]')
 _ROW_OR_CELL = re.compile(rb"<(row|c)\b([^>]*)>")
 _ADDRESS = re.compile(rb"""\br=["']([A-Za-z]*)(\d+)["']""")
 _STYLE = re.compile(rb"""\bs=["'](\d+)""")
+_KIND = re.compile(rb"""\bt=["'](\w+)""")
 _MERGE = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
-_HIDDEN_ROW = re.compile(rb"""<row\s[^>]*\b(?:hidden=["'](?:1|true)|ht=["']0["'])[^>]*>""")
+_HIDDEN_ROW = re.compile(rb"""<row\s[^>]* h(?:idden=["'](?:1|true)|t=["']0["'])[^>]*>""")
 _VALUE = re.compile(rb"<v(?:\s[^>]*)?>([^<]+)")
 _FORMULA = re.compile(rb"<f[^>]*>([^<]*)")
-
-_RELATIONS = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{}</Relationships>'
-_OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-_PACKAGE = {
-    "_rels/.rels": _RELATIONS.format(
-        f'<Relationship Id="w" Type="{_OFFICE}/officeDocument" Target="xl/workbook.xml"/>'
-    ),
-    "xl/_rels/workbook.xml.rels": _RELATIONS.format(
-        f'<Relationship Id="s" Type="{_OFFICE}/worksheet" Target="worksheets/sheet1.xml"/>'
-    ),
-    "xl/workbook.xml": f'<workbook xmlns:r="{_OFFICE}"><sheets><sheet name="s" r:id="s"/></sheets></workbook>',
-}
+_PLAIN_TEXT = re.compile(rb"<is><t>([^<&_\r]*)</t></is>")
 
 
 def open_xlsx(archive: zipfile.ZipFile, name: str, guard: Callable[[], AbstractContextManager[None]]) -> Book:
@@ -95,8 +77,8 @@ class _Workbook:
             raise ValueError("no worksheet")
         parts = dict(relations.values())
         self._strings = self._read(parts.get("sharedStrings", "xl/sharedStrings.xml"), _MOST_BYTES * 2 // 3)
-        self._styles = self._read(parts.get("styles", "xl/styles.xml"))
-        self._codes = _format_codes(self._styles)
+        self._codes = _format_codes(self._read(parts.get("styles", "xl/styles.xml")))
+        self._form = cache(self._form_of)
         self._stale = any(part.get("fullCalcOnLoad") in ("1", "true") for part in root.iterfind("{*}calcPr"))
 
     def _read(self, member: str, most: int = _MOST_TREE_BYTES) -> bytes:
@@ -119,15 +101,14 @@ class _Workbook:
         }
 
     def sheet(self, title: str, member: str) -> Sheet:
-        cells: list[tuple[bytes, bytes]] = []
+        cells: list[_Found] = []
         merges: list[Merge] = []
         hidden: set[int] = set()
         size = 0
         for chunk in _with_addresses(self._chunks(member, title)):
             if b"</v>" in chunk or b"</is>" in chunk or b"<f" in chunk:
-                found = _FILLED.findall(chunk)
-                cells += found
-                size += sum(map(len, chain.from_iterable(found)))
+                cells += (found := _FILLED.findall(chunk))
+                size += sum([len(attributes) + len(value) + len(body) for _, _, attributes, value, body in found])
             if len(cells) > MAX_CELLS or size > _MOST_BYTES:
                 raise TooLargeError(f'The sheet "{title}"')
             hidden.update(int(row[2]) - 1 for tag in _HIDDEN_ROW.findall(chunk) if (row := _ADDRESS.search(tag)))
@@ -135,20 +116,8 @@ class _Workbook:
                 (int(top) - 1, column_number(left.decode()), int(bottom) - 1, column_number(right.decode()))
                 for left, top, right, bottom in _MERGE.findall(chunk)
             ]
-        if self._shared_length(cells) > _MOST_BYTES:
-            raise TooLargeError(f'The sheet "{title}"')
-        rows = gather(f'The sheet "{title}"', self._decoded(cells))
+        rows = gather(f'The sheet "{title}"', self._decoded(cells, title))
         return Sheet(title, rows, tuple(merges), hidden_rows=frozenset(hidden & rows.keys()))
-
-    def _shared_length(self, cells: list[tuple[bytes, bytes]]) -> int:
-        """The file holds a repeated text once, but in memory each cell has its own copy."""
-        uses = Counter(body for attributes, body in cells if b't="s"' in attributes)
-        return sum(self._string_lengths[int(_unescaped(_VALUE, body) or 0)] * count for body, count in uses.items())
-
-    @cached_property
-    def _string_lengths(self) -> list[int]:
-        starts = [tag.start() for tag in re.finditer(rb"<(?:\w+:)?si[ />]", self._strings)]
-        return [end - start for start, end in pairwise([*starts, len(self._strings)])]
 
     def _chunks(self, member: str, title: str) -> Iterator[bytes]:
         """The sheet's XML in pieces that end with a row, without namespace prefixes."""
@@ -168,50 +137,60 @@ class _Workbook:
             raise ValueError("the worksheet is cut short")
         yield _PREFIX.sub(rb"\1", rest) if prefixed else rest
 
-    def _decoded(self, cells: list[tuple[bytes, bytes]]) -> Iterator[tuple[int, int, Cell]]:
-        # A program that cannot calculate stores 0 for every formula and asks Excel to calculate on opening.
-        uncalculated = self._stale and all(b"<v>0</v>" in body for _, body in cells if b"<f" in body)
-        columns: dict[bytes, int] = {}
-        for (attributes, body), value in zip(cells, chain(self._values(cells), iter(str, None)), strict=False):
-            letters, number = _ADDRESS.findall(attributes)[0]
-            if letters not in columns:
-                columns[letters] = column_number(letters.decode())
-            cell: Cell
-            if b"<f" in body and (uncalculated or (value == "" and not _stores_no_number(attributes, body))):
-                cell = Damaged("formula", "=" + _unescaped(_FORMULA, body))
-            elif isinstance(value, str):
-                is_error = not value and re.search(rb"""t=["']e""", attributes)
-                cell = Damaged("error", _unescaped(_VALUE, body) or "#N/A") if is_error else value
-            else:
-                style = _STYLE.search(attributes)
-                cell = _typed(value, self._codes.get(int(style[1]), "") if style else "", body)
-            yield int(number) - 1, columns[letters], cell
+    @cached_property
+    def _texts(self) -> list[str]:
+        return shared_texts(self._strings)
 
-    def _values(self, cells: list[tuple[bytes, bytes]]) -> Iterator[object]:
-        """calamine's reading of each cell, in order."""
-        packed = io.BytesIO()
-        with zipfile.ZipFile(packed, "w") as copy:
-            for member, text in _PACKAGE.items():
-                copy.writestr(member, text)
-            for member, data in (("xl/sharedStrings.xml", self._strings), ("xl/styles.xml", self._styles)):
-                if data:
-                    copy.writestr(member, data)
-            with copy.open("xl/worksheets/sheet1.xml", "w") as file:
-                file.write(b"<worksheet><sheetData>")
-                for start in range(0, len(cells), _PACKED_WIDTH):
-                    row = b"".join(b"<c %b>%b</c>" % cell for cell in cells[start : start + _PACKED_WIDTH])
-                    # Errors are taken from the survey, since calamine fails on the newer ones such as #SPILL!.
-                    row = re.sub(rb"""(<c [^>]*\bt=["']e["'][^>]*>).*?</c>""", rb"<c/>", row, flags=re.DOTALL)
-                    file.write(b"<row>%b</row>" % re.sub(rb"""<c ([^>]*?)\br=["']\w+["']""", rb"<c \1", row))
-                file.write(b"</sheetData></worksheet>")
-        packed.seek(0)
-        for values in CalamineWorkbook.from_filelike(packed).get_sheet_by_index(0).to_python(skip_empty_area=False):
-            yield from values
-            yield from [""] * (_PACKED_WIDTH - len(values))
+    def _form_of(self, attributes: bytes) -> tuple[bytes, str]:
+        """The kind of a cell with these attributes, and its number format if that says anything."""
+        kind, style = _KIND.search(attributes), _STYLE.search(attributes)
+        code = self._codes.get(int(style[1]), "") if style else ""
+        return kind[1] if kind else b"n", "" if is_plain(code) else code
+
+    def _decoded(self, cells: list[_Found], title: str) -> Iterator[tuple[int, int, Cell]]:
+        # A program that cannot calculate stores 0 for every formula and asks Excel to calculate on opening.
+        uncalculated = self._stale and all(b"<v>0</v>" in cell[4] for cell in cells if b"<f" in cell[4])
+        form, length = self._form, 0
+        decoded: list[Cell] = []
+        encoded: dict[int, bytes] = {}
+        for _, _, attributes, value, body in cells:
+            kind, code = form(attributes)
+            if body and (stored := _VALUE.search(body)):
+                value = stored[1].strip()
+            cell: Cell = ""
+            # A formula may have been calculated and have given empty text.
+            if body and b"<f" in body and (uncalculated or not (value or _holds_text(kind, body))):
+                cell = Damaged("formula", "=" + _unescaped(stored[1] if (stored := _FORMULA.search(body)) else b""))
+            elif kind == b"n" and value:
+                try:
+                    cell = formatted(float(value), code) if code else float(value)
+                except ValueError:
+                    cell = _unescaped(value)
+            elif kind == b"s" and value:
+                cell = self._texts[int(value)]
+                length += len(cell)
+            elif plain := _PLAIN_TEXT.fullmatch(body):
+                cell = plain[1].decode()
+            elif b"<is" in body:
+                encoded[len(decoded)] = b'<c t="inlineStr">%b</c>' % body
+            else:
+                cell = _other(kind, _unescaped(value), code)
+            decoded.append(cell)
+        # The file holds a repeated text once, but each cell that has it is read in full.
+        if length > _MOST_BYTES:
+            raise TooLargeError(f'The sheet "{title}"')
+        for place, text in zip(encoded, cell_texts(list(encoded.values())), strict=True):
+            decoded[place] = text
+        return zip([int(cell[1]) - 1 for cell in cells], [_column(cell[0]) for cell in cells], decoded, strict=True)
+
+
+@cache
+def _column(letters: bytes) -> int:
+    return column_number(letters.decode())
 
 
 def _with_addresses(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Some programs leave out a cell's address where it follows the one before."""
+    """Some programs leave out a cell's address where it follows the one before, or put it last."""
     row = column = 0
 
     def addressed(tag: re.Match[bytes]) -> bytes:
@@ -221,42 +200,34 @@ def _with_addresses(chunks: Iterator[bytes]) -> Iterator[bytes]:
             row, column = int(given[2]) if given else row + 1, -1
             return tag[0] if given else b'<row r="%d"%b>' % (row, tag[2])
         column = column_number(given[1].decode()) if given else column + 1
-        return tag[0] if given else b'<c r="%b%d"%b>' % (column_letters(column).encode(), row, tag[2])
+        address = given[1] + given[2] if given else b"%b%d" % (column_letters(column).encode(), row)
+        return b'<c r="%b"%b>' % (address, _ADDRESS.sub(b"", tag[2]))
 
     for chunk in chunks:
-        unplaced = chunk.count(b"<c ") != chunk.count(b"<c r=") or b"<c>" in chunk
-        yield _ROW_OR_CELL.sub(addressed, chunk) if unplaced and _UNPLACED.search(chunk) else chunk
+        yield _ROW_OR_CELL.sub(addressed, chunk) if _ODD_CELL.search(chunk) else chunk
 
 
 def _format_codes(styles: bytes) -> dict[int, str]:
     """The number format of each cell style."""
     root = ElementTree.fromstring(styles or b"<none/>")
     own = {int(code.attrib["numFmtId"]): code.get("formatCode", "") for code in root.iterfind("{*}numFmts/{*}numFmt")}
-    codes = _BUILT_IN | own
+    codes = BUILT_IN | own
     return dict(enumerate(codes.get(int(style.get("numFmtId", 0)), "") for style in root.iterfind("{*}cellXfs/{*}xf")))
 
 
-def _stores_no_number(attributes: bytes, body: bytes) -> bool:
-    """Whether a formula was calculated, and gave an error or empty text."""
-    return b"<v" in body and bool(re.search(rb"""t=["'](e|str)""", attributes))
+def _holds_text(kind: bytes, body: bytes) -> bool:
+    return b"<is" in body or (b"<v" in body and kind in (b"e", b"str"))
 
 
-def _unescaped(pattern: re.Pattern[bytes], body: bytes) -> str:
-    found = pattern.search(body)
-    return html.unescape(found[1].decode(errors="replace")) if found else ""
+def _unescaped(xml: bytes) -> str:
+    text = html.unescape(xml.decode(errors="replace"))
+    # Excel writes a control character in a formula's result by its code.
+    return re.sub("_x(00[01][0-9A-F])_", lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
-def _typed(value: object, code: str, body: bytes) -> Cell:
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        return with_format(float(value), code) if code else float(value)
-    if isinstance(value, datetime.timedelta):
-        return Clock(value.total_seconds(), code or "[h]:mm:ss")
-    if isinstance(value, datetime.time):
-        seconds = value.hour * 3600 + value.minute * 60 + value.second + value.microsecond / 1e6
-        return Clock(seconds, code or "h:mm:ss")
-    # 24 hours or more in a clock format come back as a day in January 1900.
-    if re.fullmatch(r"[hms:.0]+", code) and re.fullmatch(r"\d{1,2}(\.\d+)?", days := _unescaped(_VALUE, body)):
-        return Clock(round(float(days) * 86400, 3), code)
-    return Damaged("date", str(value).removesuffix(" 00:00:00"))
+def _other(kind: bytes, text: str, code: str) -> Cell:
+    if kind == b"e":
+        return Damaged("error", text or "#N/A")
+    if kind == b"b" and text:
+        return "FALSE" if text in ("0", "false") else "TRUE"
+    return from_iso(text, code) if kind == b"d" and text else text
