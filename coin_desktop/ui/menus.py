@@ -39,6 +39,7 @@ class Menus:
 
     def refresh(self) -> None:
         planner = self._window.planner
+        self._reload.setEnabled(self._window.document.study.origin is not None)
         self._solve.setEnabled(not planner.busy)
         self._stop.setEnabled(planner.busy)
         for action in self._need_a_plan:
@@ -58,6 +59,7 @@ class Menus:
         _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         _add(menu, "&Import tasks…", files.choose_and_import, "Ctrl+I")
+        self._reload = _add(menu, "Re&load from Excel", self._window.reloader.reload, "Ctrl+R")
         _add(menu, "Save a blank &template…", exports.save_template)
         menu.addSeparator()
         self._need_a_plan += [

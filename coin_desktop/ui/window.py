@@ -14,6 +14,7 @@ from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.files.exports import Exports
 from coin_desktop.ui.files.recovery import Recovery
 from coin_desktop.ui.files.studies import StudyFiles
+from coin_desktop.ui.importing.reloading import Reloader
 from coin_desktop.ui.inputs import Inputs
 from coin_desktop.ui.meeting.panel import uses_meeting
 from coin_desktop.ui.menus import Menus
@@ -41,6 +42,7 @@ class MainWindow(QMainWindow):
         self.planner = planner = Planner(document, self.kernels)
         self.by_hand = ByHand(document, planner)
         self.files = StudyFiles(self, document, preferences)
+        self.reloader = Reloader(self, document, preferences)
         self.exports = Exports(self, document, planner, preferences)
         self.recovery = Recovery(self, document, preferences.folder)
         self.inputs = Inputs(document, planner)
@@ -83,7 +85,7 @@ class MainWindow(QMainWindow):
             self._closed = True
             # A search may need a moment to end, and the user should not have to watch.
             self.hide()
-            for part in (self.recovery, self.planner, self.pages, self.kernels):
+            for part in (self.recovery, self.planner, self.pages, self.reloader, self.kernels):
                 part.shutdown()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -133,10 +135,13 @@ class MainWindow(QMainWindow):
         self.banner.solve_button.clicked.connect(lambda: self.planner.stop() if self.planner.busy else self.solve())
         self.banner.export_button.clicked.connect(lambda: self.exports.export())
         tasks.import_button.clicked.connect(self.files.choose_and_import)
+        tasks.reload_button.clicked.connect(self.reloader.reload)
         tasks.template_button.clicked.connect(self.exports.save_template)
         tasks.table.list_pasted.connect(self.files.import_tasks)
         self.files.imported.connect(self.inputs.show_first_fault)
         self.files.told.connect(self.status.tell)
+        self.reloader.told.connect(self.status.tell)
+        self.reloader.reloaded.connect(self._show_reloaded)
         self.recovery.told.connect(self.status.tell)
         self.exports.written.connect(self.status.tell_written)
         self.meeting_button.toggled.connect(self._show_meeting)
@@ -168,6 +173,11 @@ class MainWindow(QMainWindow):
         self.inputs.tabs.setCurrentWidget(self.inputs.tasks)
         self.inputs.tasks.table.reset()
         self.inputs.tasks.table.scrollToTop()
+
+    def _show_reloaded(self, news: str) -> None:
+        self.inputs.tabs.setCurrentWidget(self.inputs.tasks)
+        self.inputs.tasks.tell(news)
+        self.inputs.show_first_fault()
 
     def _show_meeting(self, shown: bool) -> None:
         self.inputs.show_meeting(shown)

@@ -1,7 +1,8 @@
 """The import preview, used with mouse and keys."""
 
+import openpyxl
 import pytest
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from coin_desktop.ui.importing.dialog import ImportDialog, ask_import
@@ -45,6 +46,18 @@ class Preview:
     def click(self, address):
         spot = self.view.visualRect(self.index(address)).center()
         self.qtbot.mouseClick(self.view.viewport(), Qt.MouseButton.LeftButton, pos=spot)
+
+    def drag(self, first, last):
+        start, end = (self.view.visualRect(self.index(address)).center() for address in (first, last))
+        self.qtbot.mousePress(self.view.viewport(), Qt.MouseButton.LeftButton, pos=start)
+        for point in ((start + end) / 2, end):
+            self.qtbot.mouseMove(self.view.viewport(), point)
+        self.qtbot.mouseRelease(self.view.viewport(), Qt.MouseButton.LeftButton, pos=end)
+
+    def press(self, button):
+        assert button.isVisible()
+        self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton, pos=QPoint(8, button.height() // 2))
+        self.wait()
 
     def type(self, address, text):
         self.click(address)
@@ -93,6 +106,43 @@ def test_each_guess_can_be_changed(preview, tmp_path):
     assert (shown.times, arcs(shown.dialog.imported)) == ([30] * 11, CHAIN)
     shown.choose(shown.guesses.header, "Row 2")
     assert len(shown.times) == 10
+
+
+def test_the_user_points_at_a_table_and_goes_back_to_the_guess(preview, tmp_path):
+    small = [["Zork", "Blib"], ["Glue", 4], ["Press", 5]]
+    cells = [[*row, None, *(small[at] if at < 3 else ())] for at, row in enumerate(table())]
+    shown = preview(workbook(tmp_path, cells))
+    pointing = shown.dialog.pointing
+    assert not pointing.use_button.isEnabled()
+    shown.drag("G3", "F1")
+    assert pointing.use_button.text() == "Read &only F1:G3"
+    shown.press(pointing.use_button)
+    shown.choose(shown.view.role_box(6), "Time")
+    assert shown.times == [4, 5]
+    assert shown.index("A9").isValid(), "the whole sheet stays in sight, so that the user can point again"
+    assert not shown.view.role_box(2).isEnabled()
+    shown.press(pointing.guess_button)
+    assert (shown.times, pointing.guess_button.isVisible()) == (SECONDS, False)
+
+
+def test_the_sheets_with_task_lists_come_first_with_their_counts(preview, tmp_path):
+    shown = preview(workbook(tmp_path, table(), Notes=[["Checked in May"]], Valve=table()[:4]))
+    box = shown.guesses.sheet
+    texts = [box.itemText(item) for item in range(1, box.count())]
+    assert texts[0].endswith(" (11 tasks)")
+    assert texts[1:] == ["Valve (3 tasks)", "Notes"]
+
+
+def test_hidden_rows_are_marked_and_left_out_with_a_tick(preview, tmp_path):
+    book = openpyxl.load_workbook(path := workbook(tmp_path, columns(table(), 0, 1, 2)))
+    book.active.row_dimensions[4].hidden = True
+    book.save(path)
+    shown = preview(path)
+    assert shown.view.cells.headerData(3, Qt.Orientation.Vertical).split() == ["hidden", "4"]
+    assert shown.times == SECONDS
+    shown.press(shown.dialog.pointing.skip_hidden)
+    assert shown.times == SECONDS[:2] + SECONDS[3:]
+    assert shown.index("A4").siblingAtColumn(3).data() == "skipped: hidden"
 
 
 def test_faults_are_marked_and_corrected_without_touching_the_file(preview, qtbot, tmp_path):
@@ -158,6 +208,6 @@ def test_only_import_gives_the_tasks(qtbot, confirm):
     timer = QTimer(interval=10)
     timer.timeout.connect(answer)
     timer.start()
-    imported = ask_import(None, as_text(table(), "\t"))
+    outcome = ask_import(None, as_text(table(), "\t"))
     timer.stop()
-    assert (imported and arcs(imported)) == (ARCS if confirm else None)
+    assert (outcome and arcs(outcome.reading.imported)) == (ARCS if confirm else None)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from coin_desktop.faults import InputError
 from coin_desktop.study.file import SUFFIX, open_study, save_study
 from coin_desktop.study.model import Line, Settings, Study
+from coin_desktop.study.origin import Origin
 from coin_desktop.study.plans import restore
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import finish_typing
@@ -91,12 +92,12 @@ class StudyFiles(QObject):
         from coin_desktop.ui.importing.dialog import ask_import
 
         finish_typing()
-        imported = ask_import(self._window, source)
-        if imported is None:
+        outcome = ask_import(self._window, source)
+        if outcome is None or (imported := outcome.reading.imported) is None:
             return
         document, title = self._document, source.stem if isinstance(source, Path) else ""
         if document.example is None and not new_study:
-            document.edit(_with_tasks(document.study, imported, title), "import tasks")
+            document.edit(_with_tasks(document.study, imported, outcome.origin, title), "import tasks")
         else:
             # Read before asking, since a saved example is an example no longer.
             start = Study() if new_study else self._own_part()
@@ -104,7 +105,7 @@ class StudyFiles(QObject):
             all_carried_over = not new_study and example and study.tasks == example.tasks and not study.kept
             if not (all_carried_over or self.may_discard()):
                 return
-            document.load(_with_tasks(start, imported, title), unsaved=True)
+            document.load(_with_tasks(start, imported, outcome.origin, title), unsaved=True)
         if isinstance(source, Path):
             self._preferences.remember(source)
         differs = imported.takt is not None and imported.takt != document.study.settings.target_takt
@@ -149,7 +150,7 @@ def _is_gone(path: Path) -> bool:
     return False
 
 
-def _with_tasks(study: Study, imported: "Imported", title: str) -> Study:
+def _with_tasks(study: Study, imported: "Imported", origin: Origin | None, title: str) -> Study:
     settings = study.settings
     if imported.takt is not None and getattr(settings, settings.goal) is None:
         settings = replace(settings, goal="takt", takt=imported.takt)
@@ -160,6 +161,7 @@ def _with_tasks(study: Study, imported: "Imported", title: str) -> Study:
         mix=imported.mix,
         sequence=study.sequence if imported.mix == study.mix else (),
         settings=settings,
+        origin=origin,
         title=study.title if same_list and study.title else title or study.title,
     )
     return study if study.chosen and restore(study, study.chosen) else replace(study, chosen=None)

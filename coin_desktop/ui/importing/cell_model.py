@@ -10,7 +10,8 @@ from PySide6.QtGui import QColor, QFont
 from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.findings import CellFault, listed
 from coin_desktop.exchange.reading.interpret import Reading
-from coin_desktop.exchange.reading.options import Correction
+from coin_desktop.exchange.reading.options import Correction, ReadOptions
+from coin_desktop.ui.importing.ranges import Block
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.theme import colours
 
@@ -23,7 +24,7 @@ _MOST_ROWS, _MOST_COLUMNS = 12_000, 60
 
 def without_options(text: str) -> str:
     """The reader's messages name command-line options in brackets; here the drop-downs stand for them."""
-    return re.sub(r" \(--[a-z-]+\)", "", text)
+    return re.sub(r" \(--[a-z-]+(?: [^()]*)?\)", "", text)
 
 
 class CellModel(QAbstractTableModel):
@@ -37,19 +38,23 @@ class CellModel(QAbstractTableModel):
         self.rows: list[int] = []
         self.columns: list[int] = []
         self.holds_tasks = False
+        self.block: Block | None = None
+        self._skip_hidden = False
         self._reading = Reading()
         self._faults: dict[tuple[int, int], str] = {}
         self._corrections: set[tuple[int, int]] = set()
         self._task_in: dict[int, int] = {}
         self._header: tuple[int, ...] = ()
 
-    def show_sheet(self, sheet: Sheet, reading: Reading, corrections: tuple[Correction, ...]) -> None:
+    def show_sheet(self, sheet: Sheet, reading: Reading, options: ReadOptions) -> None:
         self.beginResetModel()
         self.sheet, self._reading = sheet, reading
-        self.holds_tasks = reading.table is not None and reading.table.sheet is sheet
+        self.holds_tasks = reading.table is not None and reading.table.sheet.name == sheet.name
+        self.block = Block.named(options.range) if sheet.name == next(iter(reading.sheets), None) else None
+        self._skip_hidden = options.skip_hidden
         self._header = reading.table.header if reading.table and self.holds_tasks else ()
         self._task_in = {row: task for task, row in enumerate(reading.rows.tasks)} if self.holds_tasks else {}
-        self._corrections = {(each.row, each.column) for each in corrections if each.sheet == sheet.name}
+        self._corrections = {(each.row, each.column) for each in options.corrections if each.sheet == sheet.name}
         self._faults = {}
         for fault in reading.findings.faults:
             if isinstance(fault, CellFault) and fault.cell[0] == sheet.name:
@@ -85,8 +90,14 @@ class CellModel(QAbstractTableModel):
         if role != Role.DisplayRole:
             return None
         if orientation == Qt.Orientation.Vertical:
-            return str(self.rows[section] + 1) if section < len(self.rows) else None
+            return self._row_title(self.rows[section]) if section < len(self.rows) else None
         return column_letters(self.columns[section]) if section < len(self.columns) else "Read as"
+
+    def _row_title(self, row: int) -> str:
+        return f"hidden  {row + 1}" if row in self.sheet.hidden_rows else str(row + 1)
+
+    def _outside(self, row: int, column: int) -> bool:
+        return self.block is not None and not (row in self.block.rows and column in self.block.columns)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row = self.rows[index.row()]
@@ -106,12 +117,19 @@ class CellModel(QAbstractTableModel):
 
     def _look(self, at: tuple[int, int], role: int) -> Any:
         faulty, heads = at in self._faults, at[0] in self._header
-        if role == Role.FontRole and (faulty or heads):
+        if self._outside(*at) and not faulty:
+            shade = {Role.BackgroundRole: colours().window, Role.ForegroundRole: colours().muted}.get(Role(role))
+            return shade and QColor(shade)
+        hidden = at[0] in self.sheet.hidden_rows
+        if role == Role.FontRole and (faulty or heads or hidden):
             font = QFont()
-            font.setBold(True)
+            font.setBold(faulty or heads)
+            font.setItalic(hidden)
             return font
         if role == Role.BackgroundRole and (faulty or heads):
             return QColor(colours().fault_background if faulty else colours().accent_background)
+        if role == Role.BackgroundRole and hidden and not self._skip_hidden:
+            return QColor(colours().warning_background)
         if role == Role.ForegroundRole and faulty:
             return QColor(colours().fault)
         used = at[1] in self._reading.columns.roles and (
@@ -134,6 +152,10 @@ class CellModel(QAbstractTableModel):
             return "header"
         if row in reading.rows.continued:
             return "more links of the task above"
+        if self.block and row not in self.block.rows:
+            return "outside the range"
+        if self._skip_hidden and row in self.sheet.hidden_rows:
+            return "skipped: hidden"
         if row not in self._task_in:
             return f"skipped: {reading.rows.skipped.get(row, 'outside the table')}" if self._task_in else ""
         if any((row, column) in self._faults for column in self.columns):

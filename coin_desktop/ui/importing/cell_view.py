@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QItemSelectionModel, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableView, QWidget
 
+from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.columns import MODEL, ROLES
 from coin_desktop.exchange.reading.interpret import Reading
-from coin_desktop.exchange.reading.options import Correction
 from coin_desktop.ui.importing.cell_model import CellModel
+from coin_desktop.ui.importing.ranges import Block
 
 _WIDEST_COLUMN = 260
 
@@ -43,14 +44,19 @@ class _RoleHeader(QHeaderView):
 
 
 class CellView(QTableView):
-    """Emits `role_chosen(column of the sheet, role)`; corrections come from `cells.corrected`."""
+    """Emits `role_chosen(column of the sheet, role)` and `block_selected(Block or None)`.
+
+    Corrections come from `cells.corrected`.
+    """
 
     role_chosen = Signal(int, str)
+    block_selected = Signal(object)
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.cells = CellModel(self)
         self._header = _RoleHeader(self)
+        self._header.setSectionsClickable(True)
         self.setHorizontalHeader(self._header)
         self.setModel(self.cells)
         self.setAccessibleName("Cells of the sheet")
@@ -60,16 +66,17 @@ class CellView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._layout: tuple[object, ...] = ()
+        self.selectionModel().selectionChanged.connect(lambda: self.block_selected.emit(self._selected_block()))
 
     def role_box(self, column: int) -> QComboBox:
         return self._header.boxes[self.cells.columns.index(column)]
 
-    def show_sheet(self, sheet: Sheet, reading: Reading, corrections: tuple[Correction, ...]) -> None:
+    def show_sheet(self, sheet: Sheet, reading: Reading, options: ReadOptions) -> None:
         """After a correction the view stays where it was."""
         current, scrolled = self.currentIndex(), (self.horizontalScrollBar().value(), self.verticalScrollBar().value())
         at = current.row(), current.column()
         widths = [self.columnWidth(section) for section in range(self.cells.columnCount())]
-        self.cells.show_sheet(sheet, reading, corrections)
+        self.cells.show_sheet(sheet, reading, options)
         layout = (sheet.name, tuple(self.cells.columns), self.cells.holds_tasks)
         same, self._layout = layout == self._layout, layout
         if not same:
@@ -80,9 +87,18 @@ class CellView(QTableView):
         self.updateGeometries()
         self._header.place_boxes()
         if same:
-            self.setCurrentIndex(self.cells.index(*at))
+            self.selectionModel().setCurrentIndex(
+                self.cells.index(*at), QItemSelectionModel.SelectionFlag.ClearAndSelect
+            )
         self.horizontalScrollBar().setValue(scrolled[0] if same else 0)
         self.verticalScrollBar().setValue(scrolled[1] if same else 0)
+
+    def _selected_block(self) -> Block | None:
+        """None unless the selection could be a table."""
+        parts, cells = self.selectionModel().selection().toList(), self.cells
+        rows = {cells.rows[at] for part in parts for at in (part.top(), part.bottom())}
+        columns = {column for part in parts for column in cells.columns[part.left() : part.right() + 1]}
+        return Block.around(rows, columns) if len(rows) > 1 and columns else None
 
     def _make_boxes(self) -> None:
         for box in self._header.boxes:
@@ -109,6 +125,7 @@ class CellView(QTableView):
         for column, box in zip(self.cells.columns, self._header.boxes, strict=False):
             role = roles.get(column, "ignore")
             box.setCurrentIndex(-1 if role == MODEL else box.findData(role))
+            box.setEnabled(self.cells.block is None or column in self.cells.block.columns)
 
     def _fitting_widths(self) -> list[int]:
         least = self._header.boxes[0].sizeHint().width() + 6 if self._header.boxes else 44

@@ -1,5 +1,6 @@
 """The import preview: the cells, the guesses, the notes and the faults, before anything changes in the study."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,41 +20,61 @@ from PySide6.QtWidgets import (
 )
 
 from coin_desktop.exchange.reading import Imported, ReadOptions
-from coin_desktop.exchange.reading.cells import column_letters
+from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.columns import REPEATABLE
 from coin_desktop.exchange.reading.findings import CellFault
-from coin_desktop.exchange.reading.interpret import Reading, interpret
+from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction
 from coin_desktop.exchange.reading.sources import Source
 from coin_desktop.ui.background import Job
 from coin_desktop.ui.importing.cell_model import FAULT_MARK, without_options
 from coin_desktop.ui.importing.cell_view import CellView
 from coin_desktop.ui.importing.guesses import Guesses
+from coin_desktop.ui.importing.outcome import Outcome, read
+from coin_desktop.ui.importing.pointing import Pointing
 from coin_desktop.ui.messages import Notice, abridged, menu_text
 from coin_desktop.ui.theme import colours
 
 _MOST_FAULTS = 200
+_GUESS = ReadOptions()
 
 
-def ask_import(parent: QWidget | None, source: Path | str) -> Imported | None:
-    """The tasks of a file, or of pasted text, as the user confirmed them; None if they cancelled."""
-    dialog = ImportDialog(parent, source)
-    imported = dialog.imported if dialog.exec() == QDialog.DialogCode.Accepted else None
+def ask_import(
+    parent: QWidget | None, source: Source | Path | str, options: ReadOptions = _GUESS, warnings: Sequence[str] = ()
+) -> Outcome | None:
+    """The reading of a file, or of pasted text, as the user confirmed it; None if they cancelled."""
+    dialog = ImportDialog(parent, source, options, warnings)
+    outcome = dialog.outcome if dialog.exec() == QDialog.DialogCode.Accepted else None
     dialog.deleteLater()
-    return imported
+    return outcome
 
 
 class ImportDialog(QDialog):
-    """Reads in a thread, and again after every change. `imported` is None while it reads or faults remain."""
+    """Reads in a thread, and again after every change. `imported` is None while it reads or faults remain.
 
-    def __init__(self, parent: QWidget | None, source: Path | str) -> None:
+    `warnings` say why a reload needs the user's eye.
+    """
+
+    def __init__(
+        self,
+        parent: QWidget | None,
+        source: Source | Path | str,
+        options: ReadOptions = _GUESS,
+        warnings: Sequence[str] = (),
+    ) -> None:
         super().__init__(parent)
-        self._source = Source(source)
-        self._options = self._options_read = ReadOptions()
+        self._source = source if isinstance(source, Source) else Source(source)
+        self._options = self._options_read = options
         self._reading = Reading()
+        self._sheets: dict[str, Sheet] = {}
+        self.outcome: Outcome | None = None
         self.imported: Imported | None = None
-        self.setWindowTitle(f"Import {self._source.name}" if isinstance(source, Path) else "Import pasted tasks")
-        self.guesses = Guesses(source.parent if isinstance(source, Path) else None, self)
+        folder = self._source.origin.parent if isinstance(self._source.origin, Path) else None
+        self.setWindowTitle(f"Import {self._source.name}" if folder else "Import pasted tasks")
+        self.warning = Notice(self)
+        self.warning.say("\n".join(warnings), "warning")
+        self.guesses = Guesses(folder, self)
+        self.pointing = Pointing(self)
         self.tabs = QTabBar(self, expanding=False, drawBase=False)
         self.view = CellView(self)
         self.messages = QListWidget(self)
@@ -70,6 +91,8 @@ class ImportDialog(QDialog):
         self._job = Job(self)
         self._job.finished.connect(self._show)
         self.guesses.changed.connect(self._read)
+        self.pointing.changed.connect(self._read)
+        self.view.block_selected.connect(self.pointing.show_selection)
         self.tabs.currentChanged.connect(self._show_sheet)
         self.view.role_chosen.connect(self._set_role)
         self.view.cells.corrected.connect(self._correct)
@@ -98,7 +121,9 @@ class ImportDialog(QDialog):
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([400, 130])
         layout = QVBoxLayout(self)
+        layout.addWidget(self.warning)
         layout.addWidget(self.guesses)
+        layout.addWidget(self.pointing)
         layout.addWidget(self.tabs)
         layout.addWidget(splitter, 1)
         layout.addLayout(foot)
@@ -118,7 +143,7 @@ class ImportDialog(QDialog):
         # One reading at a time, since they share the open file; the newest options are read next.
         if not self._job.running:
             self._options_read, source = options, self._source
-            self._job.start(lambda progress, when: interpret(source, options))
+            self._job.start(lambda progress, when: read(source, options))
 
     def _set_role(self, column: int, role: str) -> None:
         name = f"${column_letters(column)}"
@@ -133,11 +158,13 @@ class ImportDialog(QDialog):
         if self._earlier_corrections:
             self._read(replace(self._options, corrections=self._earlier_corrections.pop()))
 
-    def _show(self, reading: Reading) -> None:
+    def _show(self, outcome: Outcome) -> None:
         if self._options is not self._options_read:
             self._read(self._options)
             return
-        self._reading, self.imported = reading, reading.imported
+        reading = self._reading = outcome.reading
+        self.outcome, self.imported, self._sheets = outcome, reading.imported, outcome.sheets
+        self.pointing.show_reading(reading, self._options)
         self.guesses.show_reading(reading, self._options)
         self._show_tabs()
         self._show_messages()
@@ -162,10 +189,12 @@ class ImportDialog(QDialog):
         self._show_sheet(self.tabs.currentIndex())
 
     def _show_sheet(self, tab: int) -> None:
-        sheets = list(self._reading.sheets.values())
+        sheets = list(self._sheets.values())
         self.view.setVisible(bool(sheets))
+        self.pointing.setVisible(bool(sheets) and not sheets[0].lined)
+        self.pointing.setEnabled(tab == 0)
         if sheets:
-            self.view.show_sheet(sheets[tab], self._reading, self._options.corrections)
+            self.view.show_sheet(sheets[tab], self._reading, self._options)
 
     def _show_messages(self) -> None:
         self.messages.clear()

@@ -35,6 +35,13 @@ _ENCODINGS = {
 }
 
 
+def _sheets(reading: Reading) -> list[tuple[str, str]]:
+    """The sheets that hold task lists come first, each with its count."""
+    counts = reading.task_sheets
+    lists = [(name, f"{name} ({count:,} task{'s' * (count != 1)})") for name, count in counts.items()]
+    return lists + [(name, name) for name in reading.sheet_names if name not in counts]
+
+
 class Guesses(QWidget):
     """Emits `changed(ReadOptions)`. The first item of each drop-down leaves the choice to the reader."""
 
@@ -48,7 +55,7 @@ class Guesses(QWidget):
         self._grid.setVerticalSpacing(2)
         self._labels: dict[QComboBox, QLabel] = {}
         self._values: dict[QComboBox, list[object]] = {}
-        self.sheet = self._add("&Sheet", "sheet", 3, "The sheet with the tasks.")
+        self.sheet = self._add("&Sheet", "sheet", 4, "The sheet with the tasks.")
         self.header = self._add("&Header", "header_row", 3, "The row that names the columns.")
         self.unit = self._add("Time &unit", "time_unit", 3, "The unit of times that do not state their own.")
         self.decimal = self._add("&Decimal mark", "decimal", 2, "Whether 1,250 is one and a quarter.")
@@ -77,8 +84,8 @@ class Guesses(QWidget):
     def show_reading(self, reading: Reading, options: ReadOptions) -> None:
         self._options = options
         table, sheet = reading.table, next(iter(reading.sheets.values()), None)
-        names = [(name, name) for name in reading.sheet_names]
-        self._fill(self.sheet, sheet.name if sheet else "", names, options.sheet, shown=len(names) > 1)
+        names = reading.sheet_names
+        self._fill(self.sheet, sheet.name if sheet else "", _sheets(reading), options.sheet, shown=len(names) > 1)
 
         rows = islice(sheet.rows.items(), 60) if sheet else ()
         starts = [
@@ -97,9 +104,7 @@ class Guesses(QWidget):
         self._fill(self.decimal, "", marks, options.decimal, shown="--decimal" in asked)
         self._fill(self.encoding, "", _ENCODINGS.items(), options.encoding, shown="--encoding" in asked)
 
-        links: list[tuple[object, str]] = [
-            (name, f"Sheet {name}") for name, _ in names if not sheet or name != sheet.name
-        ]
+        links: list[tuple[object, str]] = [(name, f"Sheet {name}") for name in names if not sheet or name != sheet.name]
         if isinstance(options.precedence, Path):
             links.append((options.precedence, f"File {options.precedence.name}"))
         links += [(_SECOND_FILE, _SECOND_FILE), (CHAIN, "Order of the rows"), (UNORDERED, "None: any order")]
@@ -129,5 +134,5 @@ class Guesses(QWidget):
             name, _ = QFileDialog.getOpenFileName(self, title, str(self._folder or ""), kinds)
             value = Path(name) if name else self._options.precedence
         # What was chosen for one sheet's rows and columns says nothing about another's.
-        stale = {"header_row": None, "columns": ()} if option == "sheet" else {}
+        stale = {"header_row": None, "columns": (), "range": None} if option == "sheet" else {}
         self.changed.emit(replace(self._options, **{**stale, option: value}))  # type: ignore[arg-type]

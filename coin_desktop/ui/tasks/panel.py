@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWid
 
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.ui.document import Document
-from coin_desktop.ui.messages import Notice, abridged, tipped
+from coin_desktop.ui.messages import Notice, abridged, tipped, tooltip
 from coin_desktop.ui.tasks.columns import OPTIONAL
 from coin_desktop.ui.tasks.table import TaskTable
 
@@ -20,12 +20,15 @@ class TaskPanel(QWidget):
         self.table = table = TaskTable(document)
         self.notice = Notice()
         self.import_button = tipped(QPushButton("Import tasks…"), "Read a task list from Excel or CSV (Ctrl+I)")
+        self.reload_button = QPushButton("Reload from Excel")
+        self.news = Notice()
         self.template_button = tipped(QPushButton("Blank template…"), "Save an empty workbook to fill in")
         self.columns_menu = QMenu("C&olumns", self)
         self.columns_menu.aboutToShow.connect(self._list_columns)
         self.columns_menu.setToolTipsVisible(True)
         self._document = document
         self._shown: object = None
+        self._news_about: object = None
         self._add_actions(
             ("Cu&t", "Ctrl+X", table.cut),
             ("&Copy", "Ctrl+C", table.copy),
@@ -43,17 +46,20 @@ class TaskPanel(QWidget):
         document.replaced.connect(table.asked_for.clear)
         buttons = QHBoxLayout()
         buttons.addWidget(self.import_button)
+        buttons.addWidget(self.reload_button)
         buttons.addWidget(self.template_button)
         buttons.addStretch()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addLayout(buttons)
+        layout.addWidget(self.news)
         layout.addWidget(table, 1)
         layout.addWidget(self.notice)
 
     def refresh(self, faults: Sequence[Fault]) -> None:
         study, model = self._document.study, self.table.tasks
         faults = [fault for fault in faults if fault.row is not None]
+        self._show_origin()
         # Refreshing the model would wipe a cell that is being typed in while a search reports progress.
         if (shown := (study.tasks, study.mix, faults)) == self._shown:
             return
@@ -64,6 +70,21 @@ class TaskPanel(QWidget):
         if other_list or columns != model.columns:
             self.table.fit_columns()
         self.notice.say(abridged(faults, 2))
+
+    def tell(self, news: str) -> None:
+        """Say what a reload has changed, for as long as the tasks stay as it left them."""
+        self._news_about = self._document.study.tasks
+        self.news.say(news, "info")
+
+    def _show_origin(self) -> None:
+        study = self._document.study
+        # There is room for two buttons, and whoever has a sheet needs no blank one.
+        self.template_button.setHidden(study.origin is not None)
+        self.reload_button.setHidden(study.origin is None)
+        if study.origin:
+            self.reload_button.setToolTip(tooltip(f"Read {study.origin.file.path} again (Ctrl+R)"))
+        if study.tasks is not self._news_about:
+            self.news.say("")
 
     def ask_for_columns(self, *fields: str) -> None:
         self.table.asked_for.update(fields)

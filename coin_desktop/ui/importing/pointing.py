@@ -1,0 +1,66 @@
+"""The bar above the preview's cells, with which the user points at the table and leaves out hidden rows."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QPushButton, QWidget
+
+from coin_desktop.exchange.reading import ReadOptions
+from coin_desktop.exchange.reading.interpret import Reading
+from coin_desktop.ui.importing.ranges import Block
+from coin_desktop.ui.messages import tipped
+
+
+class Pointing(QWidget):
+    """Emits `changed(ReadOptions)`."""
+
+    changed = Signal(object)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._options, self._sheet = ReadOptions(), ""
+        self._selected: Block | None = None
+        self.hint = QLabel(self)
+        self.use_button = QPushButton(self, autoDefault=False)
+        self.guess_button = QPushButton("Back to the &guess", self, autoDefault=False)
+        self.guess_button.setToolTip("Forget the range, the header and the columns that you chose.")
+        self.skip_hidden = tipped(QCheckBox(self), "Rows that are hidden or filtered out in Excel are in italics.")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.hint, self.use_button, self.guess_button):
+            row.addWidget(widget)
+        row.addStretch()
+        row.addWidget(self.skip_hidden)
+        self.use_button.clicked.connect(self._use_selection)
+        self.guess_button.clicked.connect(lambda: self._change(range=None, header_row=None, columns=()))
+        self.skip_hidden.clicked.connect(lambda on: self._change(skip_hidden=on))
+        self.show_reading(Reading(), self._options)
+
+    def show_reading(self, reading: Reading, options: ReadOptions) -> None:
+        self._options, self._sheet = options, next(iter(reading.sheets), "")
+        self.hint.setText(
+            f"Only {Block.named(options.range)} is read. Set each column's role above it."
+            if options.range
+            else "Not the right table? Drag over its cells, with the header."
+        )
+        self.guess_button.setVisible(bool(options.range or options.columns or options.header_row is not None))
+        count = len(reading.hidden_rows)
+        self.skip_hidden.setText(f"&Leave out hidden rows ({count:,})")
+        self.skip_hidden.setChecked(options.skip_hidden)
+        self.skip_hidden.setVisible(bool(count) or options.skip_hidden)
+        self.show_selection(None)
+
+    def show_selection(self, block: Block | None) -> None:
+        self._selected = block
+        self.use_button.setEnabled(block is not None)
+        self.use_button.setText(f"Read &only {block}" if block else "Read &only the selected cells")
+
+    def _use_selection(self) -> None:
+        # The columns keep their roles if only the table's end has moved.
+        block, before = self._selected, Block.named(self._options.range)
+        same_table = block and before and (block.columns, block.rows.start) == (before.columns, before.rows.start)
+        columns = self._options.columns if same_table else ()
+        self._change(sheet=self._sheet, range=str(block), header_row=None, columns=columns)
+
+    def _change(self, **choices: object) -> None:
+        self.changed.emit(replace(self._options, **choices))  # type: ignore[arg-type]

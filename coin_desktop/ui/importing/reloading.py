@@ -1,0 +1,94 @@
+"""Reload from Excel. The readers are imported on first use, so that the window starts quickly."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from coin_desktop.study.origin import Origin, SourceFile
+from coin_desktop.ui.background import Job
+from coin_desktop.ui.document import Document
+from coin_desktop.ui.fields import finish_typing
+from coin_desktop.ui.files.dialogs import FileDialogs
+from coin_desktop.ui.messages import CANCEL, ask
+from coin_desktop.ui.preferences import Preferences
+
+if TYPE_CHECKING:
+    from coin_desktop.exchange.reading.sources import Source
+    from coin_desktop.ui.importing.outcome import Outcome
+
+_TITLE = "Reload from Excel"
+
+
+class Reloader(QObject):
+    """`told` carries a line for the status bar, and `reloaded` what has changed."""
+
+    told = Signal(str)
+    reloaded = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document, preferences: Preferences) -> None:
+        super().__init__(window)
+        self._window, self._document = window, document
+        self._dialogs = FileDialogs(window, preferences)
+        self._asked_for: Origin | None = None
+        self._job = Job(self)
+        self._job.finished.connect(lambda result: self._finish(*result))
+        document.replaced.connect(self._job.cancel)
+
+    @property
+    def reading(self) -> bool:
+        return self._job.running
+
+    def reload(self) -> None:
+        from coin_desktop.exchange.reading.sources import Source
+        from coin_desktop.ui.importing.outcome import read_again
+
+        finish_typing()
+        origin = self._asked_for = self._document.study.origin
+        if origin is None or self.reading or not (file := self._found(origin.file)):
+            return
+        links = origin.links and self._found(origin.links)
+        if origin.links and not links:
+            return
+        source, located = Source(Path(file.path)), replace(origin, file=file, links=links)
+        self.told.emit(f"Reading {file.name}…")
+        self._job.start(lambda progress, when: (source, *read_again(source, located)))
+
+    def shutdown(self) -> None:
+        self._job.shutdown()
+
+    def _found(self, file: SourceFile) -> SourceFile | None:
+        """The file where it was, else beside the study, else where the user says."""
+        beside = [self._document.path.parent / file.name] if self._document.path else []
+        if path := next(filter(os.path.isfile, (file.path, *beside)), None):
+            return SourceFile(str(path))
+        question = f'"{file.path}" cannot be found. It may have been moved or renamed, or its drive may be offline.'
+        if ask(self._window, _TITLE, question, "Find it…", CANCEL) == CANCEL:
+            return None
+        path = self._dialogs.choose_existing(f"Find {file.name}", [])
+        return SourceFile(str(path.absolute())) if path else None
+
+    def _finish(self, source: "Source", outcome: "Outcome", warnings: list[str]) -> None:
+        from coin_desktop.ui.importing.dialog import ask_import
+        from coin_desktop.ui.importing.merging import reloaded
+
+        self.told.emit("")
+        # The user may have imported another list, or undone this one, while the file was being read.
+        if self._document.study.origin != self._asked_for:
+            return
+        finish_typing()
+        if warnings or outcome.origin is None:
+            why = warnings or ["The sheet no longer reads cleanly. Correct it here, or in Excel and reload again."]
+            outcome = ask_import(self._window, source, outcome.options, why) or replace(outcome, origin=None)
+        imported = outcome.reading.imported
+        if imported is None or outcome.origin is None:
+            return
+        study, news = reloaded(self._document.study, imported, outcome.origin)
+        self._document.edit(study, "reload from Excel")
+        news = news or ["No task has changed. If you edited the sheet, save it in Excel first."]
+        if imported.takt is not None and imported.takt != study.settings.target_takt:
+            news.append(f"The list states a takt of {imported.takt:g} s; your own setting was kept.")
+        self.reloaded.emit(" ".join([f"Reloaded {source.name}.", *news]))
