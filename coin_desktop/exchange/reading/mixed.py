@@ -76,7 +76,28 @@ def _models_on(sheet: Sheet, table: Table, named: bool) -> Models | None:
     demand = max(numeric, key=lambda other: _demand_merit(sheet, header, body, other, key), default=None)
     if demand is None or not (named or _is_demand(sheet.text(header, demand))):
         return None
-    return Models(sheet, key, demand, tuple(body), tuple(labels.find(sheet.text(row, key)) for row in body))
+    models = Models(sheet, key, demand, tuple(body), tuple(labels.find(sheet.text(row, key)) for row in body))
+    return models if _is_convincing(models, table) else None
+
+
+def _is_convincing(models: Models, table: Table) -> bool:
+    """Other sheets repeat the table's headers too: another product's task list, or a "Cycle time" among settings."""
+    sheet, labels = models.sheet, set(table.labels.values())
+    matched = [row for row, column in zip(models.rows, models.columns, strict=True) if column is not None]
+    if any(
+        len(labels.intersection(cell for cell in sheet.rows[row].values() if isinstance(cell, str))) > 2
+        for row in matched
+    ):
+        return False
+    if is_one_of(sheet.name, "models") and len(matched) > 1:
+        return True
+    plain_times = all(mentions(sheet.text(row, models.name_column), words.TIME) for row in matched)
+    has_demand = any(
+        not isinstance(cell := sheet.cell(row, models.demand_column), str) or cell[0].isdigit() for row in matched
+    )
+    enough = len(matched) > 1 or 3 * len(matched) >= len(models.rows)
+    headed = any(_is_demand(sheet.text(row, models.demand_column)) for row in sheet.rows if row < models.rows[0])
+    return has_demand and enough and not (plain_times and (len(matched) == 1 or not headed))
 
 
 def _is_demand(text: str) -> bool:
