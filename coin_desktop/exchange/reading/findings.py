@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from coin_desktop.exchange.reading.cells import Damaged, Sheet, quoted
+from coin_desktop.exchange.reading.rearranged import real_cell
 from coin_desktop.faults import Fault
 
 
@@ -39,7 +40,8 @@ class Findings:
             self.notes.append(text)
 
     def fault(self, sheet: Sheet, row: int, column: int, message: object) -> None:
-        self.faults.append(CellFault(str(message), sheet.place(row, column), cell=(sheet.name, row, column)))
+        cell = (sheet.name, *real_cell(sheet, row, column))
+        self.faults.append(CellFault(str(message), sheet.place(row, column), cell=cell))
 
 
 def listed(items: Iterable[object], most: int = 12) -> str:

@@ -25,7 +25,7 @@ def visible_rows(rows: TaskRows, hidden: Collection[int]) -> TaskRows:
     tasks = [row for row in rows.tasks if row not in hidden]
     numbers = {row: task for task, row in enumerate(tasks)}
     continued = {row: numbers[rows.tasks[task]] for row, task in rows.continued.items() if rows.tasks[task] in numbers}
-    return TaskRows(tasks, continued, rows.skipped | dict.fromkeys(hidden, HIDDEN))
+    return replace(rows, tasks=tasks, continued=continued, skipped=rows.skipped | dict.fromkeys(hidden, HIDDEN))
 
 
 def bridged(arcs: dict[Arc, Spot], count: int, kept: Sequence[int]) -> dict[Arc, Spot]:

@@ -12,6 +12,7 @@ from coin_desktop.exchange.reading.headers import is_one_of, meaning, mentions, 
 from coin_desktop.exchange.reading.link_arrows import Arrows, find_arrows
 from coin_desktop.exchange.reading.links import Links, Spot
 from coin_desktop.exchange.reading.lists import TaskIndex, dash_meaning, means_none
+from coin_desktop.exchange.reading.rearranged import is_turned
 from coin_desktop.exchange.reading.tables import heads_pairs
 from coin_desktop.limits import MAX_ARCS
 from solver.balancing.precedence import Arc
@@ -114,7 +115,7 @@ class Matrix:
         stated = starts_with(self.label, "from, von, de, desde") and not starts_with(self.label, "from col*")
         backward = (not stated and _mostly_backward([arc for arc, _ in arcs])) != reverse
         _add(links, arcs, backward)
-        ends = ("column", "row") if backward else ("row", "column")
+        ends = ("column", "row") if backward != is_turned(self.sheet) else ("row", "column")
         links.findings.note(
             f'Precedence comes from the matrix on "{self.sheet.name}": a mark puts the task of its {ends[0]} before '
             f"that of its {ends[1]}."

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from coin_desktop.exchange.reading.cells import Sheet, column_letters, quoted
+from coin_desktop.exchange.reading.cells import Sheet, quoted
 from coin_desktop.exchange.reading.findings import CellError, Findings
 from coin_desktop.exchange.reading.lists import Listed, TaskIndex, dash_meaning
+from coin_desktop.exchange.reading.rearranged import column_name
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.limits import MAX_ARCS
 from solver.balancing.precedence import Arc, neighbours
@@ -42,7 +43,7 @@ class Links:
         """Each row's cell lists the predecessors of the task that `owners` gives, or if `forward` its successors."""
         cells = {row: cell for row in owners if (cell := sheet.spread(row, column)) is not None}
         if word := self.index.word_for_none([cells.get(row) for row in owners], -1 if forward else 0):
-            self.findings.note(f"In column {column_letters(column)}, {quoted(word)} was read as none.")
+            self.findings.note(f"In {column_name(sheet, column)}, {quoted(word)} was read as none.")
             cells = {row: cell for row, cell in cells.items() if cell != word}
         dashes = dash_meaning(cells.values())
         for row in cells:

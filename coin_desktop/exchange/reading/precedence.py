@@ -5,7 +5,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from coin_desktop.exchange.reading import words
-from coin_desktop.exchange.reading.cells import Sheet, column_letters
+from coin_desktop.exchange.reading.cells import Sheet
 from coin_desktop.exchange.reading.columns import LINK_ROLES, Columns
 from coin_desktop.exchange.reading.findings import Findings
 from coin_desktop.exchange.reading.headers import mentions
@@ -14,8 +14,10 @@ from coin_desktop.exchange.reading.link_tables import Matrix, Pairs, find_link_t
 from coin_desktop.exchange.reading.links import Links
 from coin_desktop.exchange.reading.lists import ShortIndex, TaskIndex
 from coin_desktop.exchange.reading.options import CHAIN, UNORDERED, ReadOptions
+from coin_desktop.exchange.reading.rearranged import column_name, is_turned
 from coin_desktop.exchange.reading.rows import TaskRows
 from coin_desktop.exchange.reading.sources import Sheets, Source
+from coin_desktop.exchange.reading.summary_links import spread_over_parts
 from coin_desktop.exchange.reading.tables import Table
 from coin_desktop.faults import Fault
 
@@ -30,6 +32,7 @@ class Precedence:
         self._table, self._columns, self._rows, self._findings = table, columns, rows, findings
         self.links = Links(index, findings)
         self.origin = ""
+        self._groups: list[list[int]] = []
         self.sheet: Sheet | None = None
 
     def read(self, source: Source, sheets: Sheets, options: ReadOptions, others: Sequence[str]) -> None:
@@ -44,6 +47,8 @@ class Precedence:
         else:
             self._read_found(sheets, options, others)
         self.links.settle_doubts()
+        if self._groups:
+            spread_over_parts(self.links, len(self._rows.tasks), self._groups)
 
     def _read_chosen(self, source: Source, sheets: Sheets, options: ReadOptions, choice: Path | str) -> None:
         if isinstance(choice, str) and Path(choice).suffix and choice not in sheets.book.names:
@@ -61,13 +66,16 @@ class Precedence:
         own, has_columns = self._table.sheet, bool(self._columns.all(*LINK_ROLES))
         owners = {row: task for task, row in enumerate(self._rows.tasks)} | self._rows.continued
         cells = [cell for column in self._columns.all(*LINK_ROLES) for cell in self._table.filled(column)]
+        if cells:
+            owners |= self._add_summaries(owners)
         index = self.links.index
         if cells and index.share(cells) < 0.5 and (short := ShortIndex(index.ids)).share(cells) > 0.7:
             self.links.index = short
             self._findings.note(short.NOTE)
         for column in self._columns.all(*LINK_ROLES):
             self.links.add_column(own, column, owners, forward=self._columns.roles[column] == "successors")
-            self.origin = "Column " + ", ".join(map(column_letters, self._columns.all(*LINK_ROLES)))
+            self.origin = ", ".join(column_name(own, each) for each in self._columns.all(*LINK_ROLES))
+            self.origin = self.origin[0].upper() + self.origin[1:]
         if any(own.cell(row, column) is not None for column in self._columns.all(*LINK_ROLES) for row in owners):
             return
         others = sorted(others, key=_unlike_links)
@@ -91,10 +99,26 @@ class Precedence:
                 "To allow other orders, add a column headed Predecessors or set the precedence (--precedence)."
             )
 
+    def _add_summaries(self, owners: dict[int, int]) -> dict[int, int]:
+        """Lets links name the summary rows of an outline, which follow the tasks in the index. Returns their places."""
+        sheet, index, key = self._table.sheet, self.links.index, self._columns.one("id")
+        groups = {
+            row: [owners[part] for part in parts if part in owners] for row, parts in self._rows.summaries.items()
+        }
+        rows = [row for row in groups if groups[row] and (key is None or sheet.text(row, key) not in ("", *index.ids))]
+        if not rows:
+            return {}
+        names = [sheet.text(row, self._columns.one("name")) for row in (*self._rows.tasks, *rows)]
+        ids = names[len(index.ids) :] if key is None else [sheet.text(row, key) for row in rows]
+        self.links.index = TaskIndex([*index.ids, *ids], names)
+        self._groups = [groups[row] for row in rows]
+        return {row: place for place, row in enumerate(rows, len(index.ids))}
+
     def _read_table(self, candidates: Iterable[Sheet], options: ReadOptions) -> bool:
         index = self.links.index
         for sheet in candidates:
-            rows = self._rows.tasks if sheet.name == self._table.sheet.name else ()
+            is_own = sheet.name == self._table.sheet.name and is_turned(sheet) == is_turned(self._table.sheet)
+            rows = self._rows.tasks if is_own else ()
             found: Pairs | Arrows | Matrix | None = None
             for keys in self._indexes(index):
                 if (other := find_link_table(sheet, keys, rows)) and (not found or other.fit > found.fit + 0.3):

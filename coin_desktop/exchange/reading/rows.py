@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from coin_desktop.exchange.reading import words
 from coin_desktop.exchange.reading.cells import Damaged, text_of
@@ -30,15 +30,22 @@ from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
 
 HEADING, TOTAL, FOOTER, REPEAT = "heading or remark", "total", "figure below the table", "repeated header"
+# A total may include an allowance for rest and delays, which is seldom more than a half.
+_MOST_PADDING = 1.6
 
 
 @dataclass
 class TaskRows:
-    """`continued` maps a row that holds only further links to the index of its task; `skipped` gives reasons."""
+    """`continued` maps a row that holds only further links to the index of its task; `skipped` gives reasons.
+
+    `summaries` maps each summary row of an outline to the rows under it. `doubted` are tasks that may be totals.
+    """
 
     tasks: list[int] = field(default_factory=list)
     continued: dict[int, int] = field(default_factory=dict)
     skipped: dict[int, str] = field(default_factory=dict)
+    summaries: dict[int, list[int]] = field(default_factory=dict)
+    doubted: list[int] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -97,10 +104,19 @@ class _Sorter:
         firsts = {line.id: line.row for line in reversed(self._lines) if self._is_coded(line)}
         valued = [line.row for line in timed if line.time is not None or self._lacks_value(line)]
         self._last_task = max([self._last_linked, *firsts.values(), *valued])
+        self._last_whole = max((line.row for line in self._lines if self._is_whole(line, firsts)), default=-1)
         self._whole = sum(line.time or 0 for line in timed if not mentions(line.label, words.TOTAL))
         self._all: list[float] = []
         self._section: list[float] = []
         self._closed = False
+
+    def _is_whole(self, line: _Line, firsts: dict[str, int]) -> bool:
+        """Whether the row is surely a task, and no line of a summary that happens to start with a number."""
+        if not self._is_coded(line):
+            return False
+        named = bool(line.name) and not is_time(line.name)
+        is_new = firsts[line.id] == line.row and _shape(line.id) in self._common
+        return (is_new and (line.timed or line.linked or named)) or (named and line.timed and not is_figure(line.name))
 
     def _lacks_value(self, line: _Line) -> bool:
         cell = self._sheet.cell(line.row, self._times[0])
@@ -133,13 +149,35 @@ class _Sorter:
                 found.skipped[line.row] = reason
                 if reason == TOTAL:
                     self._closed = bool(self._all) and self._closes_table(place, line)
+                if reason == HEADING and (parts := self._outline_parts(place, line)):
+                    found.summaries[line.row] = [part.row for part in parts]
                 if reason in (TOTAL, HEADING):
                     self._section = []
+                if reason in (TOTAL, FOOTER) and self._only_figures_follow(place, line):
+                    found.skipped |= dict.fromkeys((other.row for other in self._lines[place + 1 :]), FOOTER)
+                    break
             else:
+                if line.row == self._last_timed and len(self._all) > 4 and _is_padded(line.time, self._all):
+                    found.doubted.append(line.row)
                 found.tasks.append(line.row)
                 self._all.append(line.time or 0)
                 self._section.append(line.time or 0)
         return found
+
+    def _only_figures_follow(self, place: int, line: _Line) -> bool:
+        """For a total or a figure: whether it starts the summary under the table."""
+        if len(self._all) < 3 or self._table.exported:
+            return False
+        if not self._by_name:
+            return line.row >= self._last_whole >= 0
+        # Among names, only the total of everything and then a gap end the table, and only if no subtotal follows.
+        rest = self._lines[place + 1 :]
+        if not (rest and _is_padded(line.time, self._all) and line.row + 1 not in self._sheet.rows):
+            return False
+        earlier = {other.label for other in self._lines[:place]}
+        linked = any(self._sheet.text(other.row, column) in earlier for other in rest for column in self._links)
+        figures = sum(not other.timed or may_be_figure(other.label) for other in rest)
+        return not linked and len(rest) <= 30 and 2 * figures > len(rest)
 
     def _starts_other_table(self, line: _Line) -> bool:
         cells = self._sheet.rows[line.row]
@@ -219,15 +257,23 @@ class _Sorter:
 
     def _heads_outline(self, place: int, line: _Line) -> bool:
         """Row 2 above rows 2.1 and 2.2 sums them up, unless it has a time of its own."""
+        parts = self._outline_parts(place, line)
+        if not parts or line.level.isdecimal() or not line.timed:
+            return bool(parts)
+        depth = min(part.id.count(".") for part in parts)
+        direct = [part.time or 0 for part in parts if part.id.count(".") == depth]
+        return len(direct) > 1 and _equal(line.time, sum(direct))
+
+    def _outline_parts(self, place: int, line: _Line) -> list[_Line]:
+        """The rows under this one in an outline, by their levels or by their dotted ids."""
         following = self._lines[place + 1] if place + 1 < len(self._lines) else None
+        below = (self._lines[other] for other in range(place + 1, len(self._lines)))
         if following and line.level.isdecimal() and following.level.isdecimal():
-            return float(following.level) > float(line.level)
+            return list(takewhile(lambda part: not part.level.isdecimal() or int(part.level) > int(line.level), below))
         stem = re.sub(r"\.0?$", "", line.id) + "."
         if not line.id or not following or not following.id.startswith(stem):
-            return False
-        parts = [other for other in self._lines[place + 1 : place + 300] if other.id.startswith(stem)]
-        direct = [other.time or 0 for other in parts if "." not in other.id[len(stem) :]]
-        return not line.linked if not line.timed else len(direct) > 1 and _equal(line.time, sum(direct))
+            return []
+        return [part for part in islice(below, 300) if part.id.startswith(stem)]
 
     def _is_bare_text(self, line: _Line) -> bool:
         cells = list(self._sheet.rows[line.row].values())
@@ -241,6 +287,8 @@ class _Sorter:
 
     def _is_total(self, line: _Line) -> bool:
         labelled, coded = mentions(line.label, words.TOTAL), self._is_coded(line)
+        if self._is_padded_total(line):
+            return True
         if coded and not labelled:
             return False
         exact = labelled and only_says_total(line.label)
@@ -265,6 +313,17 @@ class _Sorter:
         if not self._by_name:
             return adds_up
         return line.row == self._last_timed and len(self._all) > 3 and _equal(line.time, sum(self._all))
+
+    def _is_padded_total(self, line: _Line) -> bool:
+        """A row without the id or the name that the tasks have, whose time is their sum, perhaps with an allowance."""
+        if line.linked or len(self._section) < 2 or (self._id is None and self._name is None):
+            return False
+        if not (line.id or line.name):
+            return _is_padded(line.time, self._section) or _is_padded(line.time, self._all)
+        if self._id is None or self._name is None or (line.id and line.name) or line.row < self._last_whole:
+            return False
+        named = sum(bool(other.id and other.name) for other in self._lines) >= 0.8 * len(self._all)
+        return named and len(self._all) > 2 and _is_padded(line.time, self._all)
 
     def _closes_table(self, place: int, line: _Line) -> bool:
         rest = self._lines[place + 1 :]
@@ -322,3 +381,7 @@ class _Sorter:
 
 def _equal(time: float | None, total: float) -> bool:
     return time is not None and total > 0 and math.isclose(time, total, rel_tol=2e-3)
+
+
+def _is_padded(time: float | None, parts: list[float]) -> bool:
+    return time is not None and 0 < 0.998 * sum(parts) <= time <= _MOST_PADDING * sum(parts)

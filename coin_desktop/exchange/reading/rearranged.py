@@ -1,0 +1,39 @@
+"""A sheet whose cells were moved to give each task a row and each field a column. Messages name the real cells."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from coin_desktop.exchange.reading.cells import Sheet, column_letters
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rearranged(Sheet):
+    """`origin` gives the row and column on `base` from which a cell came. `turned` says that rows became columns."""
+
+    base: Sheet
+    origin: Callable[[int, int], tuple[int, int]]
+    turned: bool
+
+    def place(self, row: int, column: int) -> str:
+        return self.base.place(*self.origin(row, column))
+
+
+def real_cell(sheet: Sheet, row: int, column: int) -> tuple[int, int]:
+    return real_cell(sheet.base, *sheet.origin(row, column)) if isinstance(sheet, Rearranged) else (row, column)
+
+
+def real_sheet(sheet: Sheet) -> Sheet:
+    return real_sheet(sheet.base) if isinstance(sheet, Rearranged) else sheet
+
+
+def is_turned(sheet: Sheet) -> bool:
+    return isinstance(sheet, Rearranged) and sheet.turned
+
+
+def row_name(sheet: Sheet, row: int) -> str:
+    """What the user calls this row: "row 3", or "column C" if the sheet was turned."""
+    return f"column {column_letters(row)}" if is_turned(sheet) else f"row {row + 1}"
+
+
+def column_name(sheet: Sheet, column: int) -> str:
+    return f"row {column + 1}" if is_turned(sheet) else f"column {column_letters(column)}"
