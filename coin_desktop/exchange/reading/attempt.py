@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from coin_desktop.exchange.reading.cells import Sheet, quoted
+from coin_desktop.exchange.reading.cells import Sheet, column_letters, quoted
 from coin_desktop.exchange.reading.columns import LINK_ROLES, MODEL, Columns, assign_roles, describe_roles
 from coin_desktop.exchange.reading.fields import Fields
 from coin_desktop.exchange.reading.findings import Findings, listed
-from coin_desktop.exchange.reading.hidden import bridged, report_hidden, visible_rows, without_hidden_twins
+from coin_desktop.exchange.reading.hidden import HIDDEN, bridged, report_hidden, visible_rows, without_hidden_twins
 from coin_desktop.exchange.reading.links import Spot
 from coin_desktop.exchange.reading.lists import TaskIndex
 from coin_desktop.exchange.reading.mixed import (
@@ -19,9 +19,11 @@ from coin_desktop.exchange.reading.mixed import (
 )
 from coin_desktop.exchange.reading.options import Imported, ReadOptions
 from coin_desktop.exchange.reading.precedence import Precedence
+from coin_desktop.exchange.reading.rearranged import is_turned, real_sheet, row_name
 from coin_desktop.exchange.reading.rows import TaskRows, task_rows_of
 from coin_desktop.exchange.reading.sources import Sheets, Source
-from coin_desktop.exchange.reading.tables import Table, lies_on_its_side
+from coin_desktop.exchange.reading.station_times import find_station_times
+from coin_desktop.exchange.reading.tables import Table
 from coin_desktop.exchange.reading.takt import stated_takt
 from coin_desktop.faults import InputError
 from coin_desktop.study.checks import arcs_of, task_faults
@@ -62,32 +64,47 @@ class Setting:
     others: tuple[str, ...]
 
 
-def attempt(setting: Setting, table: Table) -> Reading:
+@dataclass(frozen=True)
+class Guess:
+    """`roles` overrule the headers, but not the user. `models` allows another sheet to be the list of models."""
+
+    table: Table
+    roles: dict[int, str] = field(default_factory=dict)
+    models: bool = True
+
+
+def attempt(setting: Setting, guess: Guess) -> Reading:
+    table = guess.table
     whole = setting.sheets.get(table.sheet.name)
-    reading = Reading(sheets={whole.name: whole}, table=table)
+    # The rows and columns of a turned table are not those of the sheet on show.
+    reading = Reading(
+        sheets={whole.name: whole}, table=table if is_turned(table.sheet) else replace(table, sheet=whole)
+    )
     try:
-        _read(setting, table, reading)
+        _read(setting, guess, reading)
     except InputError as error:
         reading.findings.faults += error.faults
     if reading.hidden_rows:
         report_hidden(table, reading.hidden_rows, setting.options.skip_hidden, reading.findings)
-    reading.table = replace(table, sheet=whole)
     return reading
 
 
-def _read(setting: Setting, table: Table, reading: Reading) -> None:
-    sheets, options, findings = setting.sheets, setting.options, reading.findings
+def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
+    sheets, options, table, findings = setting.sheets, setting.options, guess.table, reading.findings
     others = [name for name in setting.others if name != table.sheet.name]
-    if not table.exported and lies_on_its_side(table.sheet):
-        raise InputError(
-            f"The tasks on {table.sheet.name} run across the page, and each needs a row. "
-            "Copy them, and in Excel choose Paste Special, Transpose."
-        )
     forced = options.time_column or any(role == "time" for _, role in options.columns)
-    models = None if forced else find_models(sheets, others, table, findings)
+    models = find_models(sheets, others, table, findings) if guess.models and not forced else None
     model_columns = models.columns if models else ()
-    columns = reading.columns = assign_roles(table, options, [c for c in model_columns if c is not None], findings)
-    _note_layout(table, columns, findings)
+    stations = None if forced or models else find_station_times(table)
+    guessed = guess.roles | ({stations.columns[0]: "time"} if stations else {})
+    chosen = replace(
+        options, columns=(*((f"${column_letters(column)}", role) for column, role in guessed.items()), *options.columns)
+    )
+    table = stations.gathered() if stations else table
+    columns = reading.columns = assign_roles(table, chosen, [c for c in model_columns if c is not None], findings)
+    if stations:
+        reading.columns = replace(columns, roles=dict.fromkeys(stations.columns, "time") | columns.roles)
+    _note_layout(guess.table, reading.columns, findings)
     hidden = reading.hidden_rows = tuple(row for row in table.body if row in table.sheet.hidden_rows)
     if options.skip_hidden:
         table = without_hidden_twins(table, columns)
@@ -98,6 +115,8 @@ def _read(setting: Setting, table: Table, reading: Reading) -> None:
     fields = Fields(without_model_names(table, models) if models else table, columns, rows.tasks, options, findings)
     reading.unit = fields.unit
     tasks = fields.tasks(mix, model_columns)
+    if stations:
+        tasks = stations.assigned(tasks, rows.tasks, findings)
 
     mix_sheets = [name for name in others if models and (is_mix_sheet(name) or name == models.sheet.name)]
     index = TaskIndex([task.id for task in tasks], [task.name for task in tasks])
@@ -118,19 +137,27 @@ def _read(setting: Setting, table: Table, reading: Reading) -> None:
     spots = _spots(table, columns, rows, arcs)
     _check(reading.tasks, spots, arcs, findings)
 
-    above = (row for row in islice(table.sheet.rows, 200) if row < table.top)
-    outside = [*above, *(row for row in rows.skipped if not (options.skip_hidden and row in hidden))]
     longest = max(task.time or 0 for task in tasks)
     takt = None if options.range else sheets.book.takt
-    takt = takt or stated_takt(table.sheet, outside, fields.unit, longest, findings)
+    takt = takt or stated_takt(real_sheet(table.sheet), _other_rows(table, rows), fields.unit, longest, findings)
     places = {key: spot[0].place(*spot[1:]) for key, spot in spots.items()}
     reading.imported = Imported(reading.tasks, mix, (), takt, places)
+
+
+def _other_rows(table: Table, rows: TaskRows) -> list[int]:
+    """The rows of the real sheet that may state a takt."""
+    if is_turned(table.sheet):
+        return [row for row, cells in islice(real_sheet(table.sheet).rows.items(), 200) if len(cells) < 4]
+    above = (row for row in islice(table.sheet.rows, 200) if row < table.top)
+    return [*above, *(row for row, reason in rows.skipped.items() if reason != HIDDEN)]
 
 
 def _note_layout(table: Table, columns: Columns, findings: Findings) -> None:
     if table.sheet.lined:
         return
-    if not table.header:
+    if is_turned(table.sheet):
+        findings.note("The tasks run across the page, so each column was read as a task.")
+    elif not table.header:
         findings.note(f"There is no header, so the tasks start in row {table.top + 1}.")
     else:
         rows = " and ".join(str(row + 1) for row in table.header)
@@ -150,8 +177,13 @@ def _task_rows(table: Table, columns: Columns, findings: Findings) -> TaskRows:
         raise InputError(f"{sheet.name} has no tasks below its header. Enter a row for each task, with its time.")
     for reason in dict.fromkeys(rows.skipped.values()):
         skipped = [row for row in rows.skipped if rows.skipped[row] == reason]
-        described = (f"{row + 1} {quoted(next(iter(sheet.rows[row].values())))}" for row in skipped)
-        findings.note(f"Skipped as a {reason}: row{'s' * (len(skipped) > 1)} {listed(described)}.")
+        described = (f"{row_name(sheet, row)} {quoted(next(iter(sheet.rows[row].values())))}" for row in skipped)
+        findings.note(f"Skipped as a {reason}: {listed(described)}.")
+    for row in rows.doubted:
+        findings.note(
+            f"The time in {sheet.place(row, columns.all('time', MODEL)[0])} is about that of all the tasks before it. "
+            "If it is a total, set the range (--range) so that the table ends before it."
+        )
     return rows
 
 

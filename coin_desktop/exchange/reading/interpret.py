@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
-from coin_desktop.exchange.reading.attempt import Reading, Setting, attempt
+from coin_desktop.exchange.reading.attempt import Reading, Setting
+from coin_desktop.exchange.reading.causes import likely_cause
 from coin_desktop.exchange.reading.cells import quoted
 from coin_desktop.exchange.reading.findings import CellFault, Findings, listed
+from coin_desktop.exchange.reading.judging import best_reading
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.ranges import parse_range
 from coin_desktop.exchange.reading.sources import Sheets, Source
@@ -23,10 +25,11 @@ def interpret(source: Source, options: ReadOptions) -> Reading:
     except InputError as error:
         outline.findings.faults += error.faults
     order = {name: place for place, name in enumerate(reading.sheets)}
-    faults = sorted(
+    reading.findings.faults = sorted(
         dict.fromkeys(reading.findings.faults),
         key=lambda fault: (order.get(fault.cell[0], 99), *fault.cell) if isinstance(fault, CellFault) else (-1,),
     )
+    faults = likely_cause(reading, bool(outline.task_sheets.keys() - reading.sheets.keys()))
     notes = list(dict.fromkeys([*outline.findings.notes, *reading.findings.notes]))
     return replace(
         reading,
@@ -56,7 +59,8 @@ def _read(source: Source, options: ReadOptions, outline: Reading) -> Reading:
         outline.sheets = outline.sheets or {sheet.name: sheet for sheet in sheets.readable(visible[:1], Findings())}
         raise InputError(_nothing_found(source, chosen, options, outline.task_sheets))
     others = () if options.range else tuple(name for name in book.names if name not in outline.task_sheets)
-    reading = attempt(Setting(source, sheets, options, others), candidates[0].table)
+    rivals = [] if options.range else [each for each in candidates[1:] if each.name in outline.task_sheets]
+    reading = best_reading(Setting(source, sheets, options, others), candidates[0], rivals)
     if len(book.names) > 1:
         _note_sheets(reading, outline, sheets, options)
     return reading

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 from coin_desktop.exchange.reading import words
+from coin_desktop.exchange.reading.across import runs_across, turned_table
 from coin_desktop.exchange.reading.cells import Book, Sheet, text_of
 from coin_desktop.exchange.reading.columns import LINK_ROLES, assign_roles
 from coin_desktop.exchange.reading.figures import may_be_figure
@@ -16,12 +17,15 @@ from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.ranges import parse_range
 from coin_desktop.exchange.reading.rows import task_rows_of
 from coin_desktop.exchange.reading.sources import Sheets
+from coin_desktop.exchange.reading.station_times import find_station_times
 from coin_desktop.exchange.reading.tables import Table, exported_table, find_table, pointed_table
 from coin_desktop.faults import InputError
 
 _NOT_TASKS = f"{words.PREDECESSOR}, {words.LINKS}, example*, sample*, help"
 # A list of settings or of stations seldom has more rows.
 _SHORT = 8
+# The rows that are enough to tell the columns apart for a count.
+_GLANCE = 16
 
 
 @dataclass(frozen=True)
@@ -54,9 +58,13 @@ _SEEN: WeakKeyDictionary[Book, dict[object, Candidate | None]] = WeakKeyDictiona
 
 def table_on(sheet: Sheet, book: Book, options: ReadOptions) -> Table | None:
     if options.range:
-        return pointed_table(parse_range(options.range).crop(sheet), options.header_row)
-    exported = exported_table(sheet, book.names) if options.header_row is None else None
-    return exported or find_table(sheet, options.header_row)
+        sheet = parse_range(options.range).crop(sheet)
+        table = pointed_table(sheet, options.header_row)
+    else:
+        exported = exported_table(sheet, book.names) if options.header_row is None else None
+        table = exported or find_table(sheet, options.header_row)
+    upright = options.header_row is not None or (table and "time" in kinds_in(table.labels.values()))
+    return (None if upright or not runs_across(sheet) else turned_table(sheet)) or table
 
 
 def look_over(sheets: Sheets, names: Sequence[str], options: ReadOptions, findings: Findings) -> list[Candidate]:
@@ -102,7 +110,9 @@ def ranked(candidates: Sequence[Candidate]) -> list[Candidate]:
 
 def _candidate(table: Table) -> Candidate:
     name, rows = table.sheet.name, len(table.sample) if table.body else 0
-    timed = "time" in kinds_in(table.labels.values())
+    headed = "time" in kinds_in(table.labels.values())
+    stations = None if headed else find_station_times(table)
+    timed = headed or stations is not None
     few = 6 if not rows else 3 if rows < 3 else 0
     doubts = few + 6 * (is_mix_sheet(name) or is_one_of(name, _NOT_TASKS))
     merit = table.merit + 3 * timed + 2 * is_one_of(name, words.TASK) - doubts
@@ -112,10 +122,11 @@ def _candidate(table: Table) -> Candidate:
         return Candidate(table, merit=merit - 6)
     candidate = Candidate(table, timed=timed, merit=merit)
     try:
-        columns = assign_roles(table, ReadOptions(), (), Findings())
+        plain = stations.gathered() if stations else table
+        columns = assign_roles(replace(plain, body=plain.body[:_GLANCE]), ReadOptions(), (), Findings())
         if not (columns.all("time") and columns.all("id", "name")):
             return candidate
-        count = len(task_rows_of(table, columns).tasks)
+        count = len(task_rows_of(plain, columns).tasks)
     except InputError:
         return candidate
     return replace(candidate, count=count, linked=bool(columns.all(*LINK_ROLES)))

@@ -12,6 +12,7 @@ from coin_desktop.exchange.reading import words
 from coin_desktop.exchange.reading.cells import Cell, Damaged, Row, Sheet, column_letters, quoted, text_of
 from coin_desktop.exchange.reading.headers import is_one_of, kinds_in, meaning, unit_in, unit_named
 from coin_desktop.exchange.reading.lists import means_none
+from coin_desktop.exchange.reading.rearranged import is_turned
 from coin_desktop.exchange.reading.times import is_time
 
 _SEARCHED_ROWS = 120
@@ -42,10 +43,20 @@ class Table:
         return (full or list(self.body))[:_SAMPLE_ROWS]
 
     def filled(self, column: int) -> list[Cell]:
-        return [cell for row in self.sample if (cell := self.sheet.cell(row, column)) is not None]
+        return list(self._sample_cells.get(column, ()))
+
+    @cached_property
+    def _sample_cells(self) -> dict[int, list[Cell]]:
+        cells: dict[int, list[Cell]] = {}
+        for row in self.sample:
+            for column, cell in self.sheet.rows[row].items():
+                cells.setdefault(column, []).append(cell)
+        return cells
 
     def describe(self, column: int) -> str:
         label = self.labels.get(column)
+        if is_turned(self.sheet):
+            return f"{quoted(label)} (row {column + 1})"
         return column_letters(column) + (f" {quoted(label)}" if label else "")
 
     @property
@@ -69,19 +80,16 @@ def exported_table(sheet: Sheet, sheet_names: Sequence[str]) -> Table | None:
 def find_table(sheet: Sheet, header_row: int | None = None) -> Table | None:
     """`header_row` counts from 1; 0 says that there is no header and None that it must be found."""
     rows = list(sheet.rows)
-    wide = [row for row in rows[: 20 * _SEARCHED_ROWS] if len(sheet.rows[row]) > 1][: _SEARCHED_ROWS + 12]
     if not rows:
         return None
     if header_row or (sheet.lined and header_row is None):
         return _headed(sheet, rows, header_row - 1 if header_row else rows[0], 10)
-    if header_row is None:
-        merits = {row: _header_merit(sheet, wide, place) for place, row in enumerate(wide[:_SEARCHED_ROWS])}
-        best = max(merits, key=merits.__getitem__, default=None)
-        if best is not None and merits[best] > 0:
-            # A long list repeats its header on each page.
-            first = next(row for row in merits if sheet.rows[row] == sheet.rows[best])
-            return _headed(sheet, rows, first - _is_hints(sheet, first), merits[best])
-    data = [row for row in wide if _is_data(sheet.rows[row])]
+    if header_row is None and (merits := _likely_headers(sheet)):
+        best = next(iter(merits))
+        # A long list repeats its header on each page.
+        first = next(row for row in rows if sheet.rows[row] == sheet.rows[best])
+        return _headed(sheet, rows, first - _is_hints(sheet, first), merits[best])
+    data = [row for row in _wide_rows(sheet) if _is_data(sheet.rows[row])]
     if not data:
         return None
     # A title line such as "Shift: 2" has a number too, but not where the tasks have theirs.
@@ -98,20 +106,42 @@ def pointed_table(sheet: Sheet, header_row: int | None) -> Table | None:
         return find_table(sheet, header_row)
     first = sheet.rows[rows[0]]
     named = any(is_one_of(text, words.PREDECESSOR) for text in _texts(first))
-    wide = [row for row in rows[:_SEARCHED_ROWS] if len(sheet.rows[row]) > 1]
+    wide = _wide_rows(sheet)
     if header_row is None and (not _is_data(first) or named or _header_merit(sheet, wide, 0) > 0):
         return _headed(sheet, rows, rows[0], 10)
     return Table(sheet, (), dict.fromkeys(_used_columns(sheet, rows), ""), rows, 1)
 
 
-def lies_on_its_side(sheet: Sheet) -> bool:
-    """Whether the headers run down the first column, as in many textbooks."""
-    if len(sheet.rows) > 15:
-        return False
-    wide = [list(cells.values())[:_WIDEST] for cells in sheet.rows.values() if len(cells) > max(4, len(sheet.rows))]
-    kinds = [meaning(text_of(cells[0])).kind for cells in wide]
-    timed = any(kind == "time" and all(map(is_time, cells[1:])) for kind, cells in zip(kinds, wide, strict=True))
-    return timed and kinds[0] in ("task", "id", "number", "name")
+def other_tables(table: Table) -> list[Table]:
+    """The sheet under the next likeliest headers, and under none if the table's own header says little."""
+    sheet, rows = table.sheet, list(table.sheet.rows)
+    tables = [_headed(sheet, rows, row, merit) for row, merit in _likely_headers(sheet).items()]
+    others = [other for other in tables if other.header != table.header and other.labels != table.labels][:3]
+    bare = find_table(sheet, 0) if table.header and len(kinds_in(table.labels.values())) < 2 else None
+    return [*others, bare] if bare else others
+
+
+def _wide_rows(sheet: Sheet) -> list[int]:
+    return [row for row in islice(sheet.rows, 20 * _SEARCHED_ROWS) if len(sheet.rows[row]) > 1][: _SEARCHED_ROWS + 12]
+
+
+def _likely_headers(sheet: Sheet) -> dict[int, float]:
+    """The rows that could be the header, with their merits, the likeliest first."""
+    wide = _wide_rows(sheet)
+    numeric = [{column for column, cell in sheet.rows[row].items() if is_time(cell)} for row in wide]
+    merits, ranks = {}, {}
+    for place, row in enumerate(wide[:_SEARCHED_ROWS]):
+        cells, above = sheet.rows[row], range(max(place - 3, 0), place)
+        # Numbers that go on from those of the rows above are a task's, whatever the row's words say.
+        goes_on = all(
+            numeric[place] <= numeric[other] and min(sheet.rows[wide[other]]) == min(cells) for other in above
+        )
+        if len(above) > 1 and goes_on and numeric[place] and not _counts_up([cells[c] for c in sorted(numeric[place])]):
+            continue
+        if (merit := _header_merit(sheet, wide, place)) > 0:
+            # A line of a summary may use the words of a header, but has few rows below it.
+            merits[row], ranks[row] = merit, merit + 0.3 * sum(map(bool, numeric[place + 1 : place + 11])) * (merit > 1)
+    return {row: merits[row] for row in sorted(ranks, key=ranks.__getitem__, reverse=True)}
 
 
 def _texts(cells: Row) -> list[str]:
@@ -148,13 +178,6 @@ def _is_hints(sheet: Sheet, row: int) -> bool:
     return {"time", "predecessors"} <= kinds_in(_texts(upper)) and "predecessors" not in kinds_in(_texts(lower))
 
 
-def _is_among_tasks(cells: Row, above: Sequence[Row]) -> bool:
-    """Whether a row's numbers go on from those of the rows above, whatever its words say."""
-    numeric = [column for column, cell in cells.items() if is_time(cell)]
-    alike = [min(row) == min(cells) and all(is_time(row.get(column)) for column in numeric) for row in above]
-    return len(alike) > 1 and all(alike)
-
-
 def _is_first_task(sheet: Sheet, row: int) -> bool:
     """Whether the row follows a row of labels and starts a run of ids, although its time may be faulty."""
     upper, column = sheet.rows.get(row - 1, {}), min(sheet.rows[row])
@@ -177,7 +200,7 @@ def _header_merit(sheet: Sheet, wide: list[int], place: int) -> float:
     numbers = [cell for cell in cells.values() if is_time(cell)]
     stray = bool(numbers) and not _counts_up(numbers)
     above = [sheet.rows[row] for row in wide[max(place - 3, 0) : place]]
-    if (stray and _is_among_tasks(cells, above)) or _is_first_task(sheet, wide[place]):
+    if _is_first_task(sheet, wide[place]):
         return 0
     # Beside a number or in a run of letters, H and S are ids and not units.
     lettered = all(re.fullmatch("[A-Z]", sheet.text(row, min(cells))) for row in wide[place : place + 2])
@@ -189,7 +212,10 @@ def _header_merit(sheet: Sheet, wide: list[int], place: int) -> float:
     data = [row for row in below if _is_data(row)]
     usual = _common_columns(data, 0.5)
     numeric = {column for column in usual if sum(is_time(row.get(column)) for row in data) > len(data) / 2}
-    headed = [cell for column in numeric if isinstance(cell := cells.get(column), str) and not is_time(cell)]
+    # Where each time stands in its station's column, no one column is mostly filled.
+    scattered = {column for row in data for column in row if column not in usual and is_time(row[column])}
+    timed_below = numeric or (scattered if scattered <= cells.keys() and not numbers else set())
+    headed = [cell for column in timed_below if isinstance(cell := cells.get(column), str) and not is_time(cell)]
     if all(map(means_none, headed)) and not kinds & {"time", "number"} and not (kinds and _counts_up(numbers)):
         return 0
     if not headed and len(kinds) < 2 and not _counts_up(numbers):
@@ -202,7 +228,9 @@ def _header_merit(sheet: Sheet, wide: list[int], place: int) -> float:
     # Labels over one or two rows of values, and then another row of labels, are a title block.
     if any(not _is_data(row) and usual <= row.keys() and row != cells and _is_labels(row) for row in below[1:3]):
         return 0.1
-    fitting = sum(all(is_time(row.get(column)) for column in numeric) for row in below[:2]) if numeric else 0
+    # A calculation beside the table has no header, and may start in any row.
+    wanted = numeric & cells.keys() or numeric
+    fitting = sum(all(is_time(row.get(column)) for column in wanted) for row in below[:2]) if numeric else 0
     timed = any(meaning(text).kind == "time" for text in headed)
     own = kinds_in(text for column in (usual or cells) if isinstance(text := cells.get(column), str))
     return max(len(own) + 0.5 * len(kinds) + 2 * timed + 4 * coverage + 2 * fitting - 3 * stray, 0.1)

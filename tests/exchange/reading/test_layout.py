@@ -181,10 +181,6 @@ def test_a_summary_beside_the_table_is_left_alone(save):
     assert noted(check(save([[*row, None, *more] for row, more in zip(table(), side, strict=True)])), "Not used")
 
 
-def test_a_table_on_its_side_is_refused_with_the_remedy(save):
-    assert "Transpose" in refusal(save(list(zip(*table(), strict=True))))
-
-
 def test_an_empty_template_has_no_tasks_even_beside_an_example(tmp_path):
     assert "no tasks" in refusal(workbook(tmp_path, Tasks=[HEADER], Example=table()))
 
