@@ -46,6 +46,10 @@ class Candidate:
         return self.table.sheet.name
 
     @property
+    def header(self) -> tuple[str, ...]:
+        return tuple(filter(None, self.table.labels.values()))
+
+    @property
     def is_declared(self) -> bool:
         """Whether the sheet says itself that it is the task list."""
         headed = len(kinds_in(self.table.labels.values())) > 1
@@ -100,10 +104,15 @@ def task_lists(candidates: Sequence[Candidate]) -> dict[str, int]:
 def ranked(candidates: Sequence[Candidate]) -> list[Candidate]:
     """The likeliest first. Merits are whole numbers, so that of two like sheets the first is taken."""
     longest = max((candidate.count for candidate in candidates), default=0)
+    # Sheets under one header are equally likely; otherwise a faulty cell would send the reader to another product.
+    fits: dict[tuple[str, ...], float] = {}
+    for each in candidates:
+        fits[each.header] = max(fits.get(each.header, 0), each.table.merit)
 
     def rank(candidate: Candidate) -> tuple[bool, float]:
         dwarfed = not candidate.linked and candidate.count <= min(_SHORT, longest / 2) and longest > 0
-        return candidate.is_declared, round(candidate.merit) - 6 * dwarfed
+        lost = fits[candidate.header] - candidate.table.merit if candidate.count and candidate.table.header else 0
+        return candidate.is_declared, round(candidate.merit + lost) - 6 * dwarfed
 
     return sorted(candidates, key=rank, reverse=True)
 
