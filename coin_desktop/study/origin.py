@@ -7,6 +7,8 @@ from pathlib import Path
 
 from coin_desktop.study.codec import Verbatim
 
+_NO_CHOICES = Verbatim()
+
 
 @dataclass(frozen=True)
 class SourceFile:
@@ -43,7 +45,7 @@ class Origin:
 
     file: SourceFile
     links: SourceFile | None = None
-    choices: Verbatim = Verbatim()
+    choices: Verbatim = _NO_CHOICES
     supplied: tuple[str, ...] = ()
     landmarks: tuple[tuple[str, str], ...] = ()
 

@@ -11,7 +11,8 @@ from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.findings import CellFault, listed
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction, ReadOptions
-from coin_desktop.ui.importing.ranges import Block
+from coin_desktop.exchange.reading.ranges import CellRange
+from coin_desktop.ui.importing.ranges import chosen_block
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.theme import colours
 
@@ -38,7 +39,7 @@ class CellModel(QAbstractTableModel):
         self.rows: list[int] = []
         self.columns: list[int] = []
         self.holds_tasks = False
-        self.block: Block | None = None
+        self.block: CellRange | None = None
         self._skip_hidden = False
         self._reading = Reading()
         self._faults: dict[tuple[int, int], str] = {}
@@ -50,7 +51,7 @@ class CellModel(QAbstractTableModel):
         self.beginResetModel()
         self.sheet, self._reading = sheet, reading
         self.holds_tasks = reading.table is not None and reading.table.sheet.name == sheet.name
-        self.block = Block.named(options.range) if sheet.name == next(iter(reading.sheets), None) else None
+        self.block = chosen_block(options) if sheet.name == next(iter(reading.sheets), None) else None
         self._skip_hidden = options.skip_hidden
         self._header = reading.table.header if reading.table and self.holds_tasks else ()
         self._task_in = {row: task for task, row in enumerate(reading.rows.tasks)} if self.holds_tasks else {}

@@ -11,8 +11,9 @@ from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.columns import MODEL, ROLES
 from coin_desktop.exchange.reading.interpret import Reading
+from coin_desktop.exchange.reading.ranges import CellRange
 from coin_desktop.ui.importing.cell_model import CellModel
-from coin_desktop.ui.importing.ranges import Block
+from coin_desktop.ui.importing.ranges import block_around
 
 _WIDEST_COLUMN = 260
 
@@ -44,7 +45,7 @@ class _RoleHeader(QHeaderView):
 
 
 class CellView(QTableView):
-    """Emits `role_chosen(column of the sheet, role)` and `block_selected(Block or None)`.
+    """Emits `role_chosen(column of the sheet, role)` and `block_selected(CellRange or None)`.
 
     Corrections come from `cells.corrected`.
     """
@@ -93,12 +94,12 @@ class CellView(QTableView):
         self.horizontalScrollBar().setValue(scrolled[0] if same else 0)
         self.verticalScrollBar().setValue(scrolled[1] if same else 0)
 
-    def _selected_block(self) -> Block | None:
+    def _selected_block(self) -> CellRange | None:
         """None unless the selection could be a table."""
         parts, cells = self.selectionModel().selection().toList(), self.cells
         rows = {cells.rows[at] for part in parts for at in (part.top(), part.bottom())}
         columns = {column for part in parts for column in cells.columns[part.left() : part.right() + 1]}
-        return Block.around(rows, columns) if len(rows) > 1 and columns else None
+        return block_around(rows, columns) if len(rows) > 1 and columns else None
 
     def _make_boxes(self) -> None:
         for box in self._header.boxes:

@@ -9,7 +9,8 @@ from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.cells import Sheet, column_number, text_of
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction
-from coin_desktop.ui.importing.ranges import Block
+from coin_desktop.exchange.reading.ranges import CellRange
+from coin_desktop.ui.importing.ranges import chosen_block
 
 Landmarks = Mapping[str, str]
 
@@ -29,7 +30,7 @@ def landmarks_of(sheets: Mapping[str, Sheet], reading: Reading, options: ReadOpt
     }
     if table := reading.table:
         sheet = sheets.get(table.sheet.name, table.sheet)
-        block = Block.named(options.range)
+        block = chosen_block(options)
         by_letter = [column_number(name[1:]) for name, _ in options.columns if name.startswith("$")]
         seen |= {
             "sheet": sheet.name,
@@ -62,7 +63,7 @@ def _corrected_cell(sheet: Sheet, correction: Correction) -> object:
     return sheet.text(correction.row, correction.column), [text_of(cell) for cell in start]
 
 
-def _edges(sheet: Sheet, block: Block) -> object:
+def _edges(sheet: Sheet, block: CellRange) -> object:
     """The words along a range's top and in the next filled row under it. Figures, such as a total, may change."""
 
     def outline(row: int, columns: range) -> list[tuple[int, str]]:

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QPushButton, QWidg
 
 from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.interpret import Reading
-from coin_desktop.ui.importing.ranges import Block
+from coin_desktop.exchange.reading.ranges import CellRange
+from coin_desktop.ui.importing.ranges import address, chosen_block
 from coin_desktop.ui.messages import tipped
 
 
@@ -19,7 +20,7 @@ class Pointing(QWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self._options, self._sheet = ReadOptions(), ""
-        self._selected: Block | None = None
+        self._selected: CellRange | None = None
         self.hint = QLabel(self)
         self.use_button = QPushButton(self, autoDefault=False)
         self.guess_button = QPushButton("Back to the &guess", self, autoDefault=False)
@@ -39,7 +40,7 @@ class Pointing(QWidget):
     def show_reading(self, reading: Reading, options: ReadOptions) -> None:
         self._options, self._sheet = options, next(iter(reading.sheets), "")
         self.hint.setText(
-            f"Only {Block.named(options.range)} is read. Set each column's role above it."
+            f"Only {options.range} is read. Set each column's role above it."
             if options.range
             else "Not the right table? Drag over its cells, with the header."
         )
@@ -50,17 +51,17 @@ class Pointing(QWidget):
         self.skip_hidden.setVisible(bool(count) or options.skip_hidden)
         self.show_selection(None)
 
-    def show_selection(self, block: Block | None) -> None:
+    def show_selection(self, block: CellRange | None) -> None:
         self._selected = block
         self.use_button.setEnabled(block is not None)
-        self.use_button.setText(f"Read &only {block}" if block else "Read &only the selected cells")
+        self.use_button.setText(f"Read &only {address(block)}" if block else "Read &only the selected cells")
 
     def _use_selection(self) -> None:
         # The columns keep their roles if only the table's end has moved.
-        block, before = self._selected, Block.named(self._options.range)
+        block, before = self._selected, chosen_block(self._options)
         same_table = block and before and (block.columns, block.rows.start) == (before.columns, before.rows.start)
         columns = self._options.columns if same_table else ()
-        self._change(sheet=self._sheet, range=str(block), header_row=None, columns=columns)
+        self._change(sheet=self._sheet, range=block and address(block), header_row=None, columns=columns)
 
     def _change(self, **choices: object) -> None:
         self.changed.emit(replace(self._options, **choices))  # type: ignore[arg-type]

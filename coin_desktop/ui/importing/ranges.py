@@ -1,30 +1,25 @@
-"""Blocks of cells, as `ReadOptions.range` writes them. No Qt."""
+"""Between a block of cells in the preview and the text of `ReadOptions.range`. No Qt."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 
-from openpyxl.utils.cell import range_boundaries
-
+from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.cells import column_letters
+from coin_desktop.exchange.reading.ranges import CellRange, parse_range
+from coin_desktop.faults import InputError
 
 
-@dataclass(frozen=True)
-class Block:
-    rows: range
-    columns: range
+def block_around(rows: Collection[int], columns: Collection[int]) -> CellRange:
+    return CellRange(None, range(min(rows), max(rows) + 1), range(min(columns), max(columns) + 1))
 
-    @classmethod
-    def around(cls, rows: Collection[int], columns: Collection[int]) -> "Block":
-        return cls(range(min(rows), max(rows) + 1), range(min(columns), max(columns) + 1))
 
-    @classmethod
-    def named(cls, text: str | None) -> "Block | None":
-        try:
-            left, top, right, bottom = range_boundaries(text or "")
-        except ValueError:
-            return None
-        return cls.around((top - 1, bottom - 1), (left - 1, right - 1)) if left and top and right and bottom else None
+def chosen_block(options: ReadOptions) -> CellRange | None:
+    """None also for a text that is no range, of which the reading has told."""
+    try:
+        return parse_range(options.range) if options.range else None
+    except InputError:
+        return None
 
-    def __str__(self) -> str:
-        first = f"{column_letters(self.columns[0])}{self.rows[0] + 1}"
-        return f"{first}:{column_letters(self.columns[-1])}{self.rows[-1] + 1}"
+
+def address(block: CellRange) -> str:
+    first = f"{column_letters(block.columns[0])}{block.rows[0] + 1}"
+    return f"{first}:{column_letters(block.columns[-1])}{block.rows[-1] + 1}"
