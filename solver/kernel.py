@@ -11,6 +11,8 @@ import numba
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from solver.kernel_files import keep_on_disk
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 Words = NDArray[np.uint64]
@@ -22,7 +24,9 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_n
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls."""
-    return cast(_Function, numba.njit(cache=True, **_OPTIONS)(function))
+    compiled = numba.njit(**_OPTIONS)(function)
+    keep_on_disk(compiled)
+    return cast(_Function, compiled)
 
 
 def inlined(function: _Function) -> _Function:

@@ -1,6 +1,5 @@
 """Getting the search ready without holding up the window."""
 
-import sys
 from pathlib import Path
 from typing import Literal
 
@@ -11,7 +10,7 @@ from coin_desktop.ui.background import Job
 from coin_desktop.ui.crashes import log
 
 Stage = Literal["untouched", "compiling", "compiling here", "loading", "ready"]
-_COMMAND = [sys.executable, "-m", "coin_desktop.kernel_cache"]
+_COMMAND = kernel_cache.COMPILE_COMMAND
 _NEWS: dict[Stage, str] = {
     "compiling": "Preparing the search for this computer. This happens once, and can take a minute.",
     "compiling here": "Preparing the search. It could not be done in the background, so the window may be slow.",
@@ -59,7 +58,7 @@ class Kernels(QObject):
     def _compiled(self) -> None:
         if self.stage == "compiling":
             if not kernel_cache.kernels_ready():
-                output = bytes(self._process.readAll().data()).decode(errors="replace")
+                output = bytes(self._process.readAll().data()).decode(errors="replace").strip()
                 log.warning("Compiling in another process failed: %s\n%s", self._process.errorString(), output)
             self._load()
 
