@@ -10,6 +10,7 @@ from pathlib import Path
 
 from coin_desktop.bundled import RESOURCES
 from coin_desktop.kernel_cache import use_kernel_cache
+from coin_desktop.ui.fonts import name_font_folder
 from coin_desktop.version import __version__
 
 
@@ -25,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             print("There is no display to open the window on. `coin solve` works without one.", file=sys.stderr)
             return 2
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    if os.environ.get("QT_QPA_PLATFORM") == "offscreen":
+        name_font_folder()
     # Starting makes many objects and no garbage, so collecting meanwhile only delays the window.
     gc.disable()
     return _run(options.file, options.self_check)

@@ -12,6 +12,7 @@ from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
+from coin_desktop.faults import InputError
 from coin_desktop.ui.crashes import log
 from coin_desktop.ui.files.exports import write_report
 from coin_desktop.ui.preferences import Preferences
@@ -39,7 +40,7 @@ def run_self_check() -> int:
                 summary = _check(window, Path(folder))
             finally:
                 window.shut_down()
-    except _CheckError as error:
+    except (_CheckError, InputError) as error:
         raised.append(str(error))
     except Exception:
         raised.append(traceback.format_exc())

@@ -4,10 +4,10 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
-from PySide6.QtGui import QFontDatabase
 
 from coin_desktop.faults import InputError
 from coin_desktop.study.model import Mix, Settings, Task
+from coin_desktop.ui.fonts import has_fonts
 from coin_desktop.ui.pdf import export_pdf
 from coin_desktop.ui.pdf.pages import Pages
 from tests.reports import AWKWARD_NAMES, chain, report_of, small_report
@@ -15,7 +15,7 @@ from tests.reports import AWKWARD_NAMES, chain, report_of, small_report
 
 @pytest.fixture
 def path(qapp, tmp_path):
-    if not QFontDatabase.families():
+    if not has_fonts():
         pytest.skip("this machine has no fonts")
     return tmp_path / "plan.pdf"
 

@@ -9,13 +9,12 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from coin_desktop.faults import InputError
+from coin_desktop.ui.fonts import has_fonts, name_font_folder
 
 
 def ensure_application() -> None:
     if QApplication.instance() is None:
-        if sys.platform == "win32":
-            # There the offscreen platform knows no fonts but those in this folder.
-            os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ.get("WINDIR", r"C:\Windows"), "Fonts")))
+        name_font_folder()
         # Qt would report each font that it passes over on its way to one that has the script.
         QLoggingCategory.setFilterRules("qt.text.font.db=false")
         # PySide keeps the instance alive. A full QApplication lets the same program open widgets later.
@@ -24,5 +23,5 @@ def ensure_application() -> None:
             # It passes over font collections, which is how Windows ships Chinese and Japanese.
             for collection in Path(os.environ["QT_QPA_FONTDIR"]).glob("*.ttc"):
                 QFontDatabase.addApplicationFont(str(collection))
-    if not QFontDatabase.families():
+    if not has_fonts():
         raise InputError("The PDF cannot be written: this computer has no fonts. Install one, or export a workbook.")
