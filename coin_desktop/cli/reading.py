@@ -36,7 +36,7 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
 
 def read_options(args: argparse.Namespace) -> ReadOptions:
     links = args.precedence
-    is_file = links not in (None, CHAIN, UNORDERED) and Path(links).is_file()
+    is_file = links not in (None, CHAIN, UNORDERED) and _may_be_file(Path(links))
     return ReadOptions(
         sheet=args.sheet,
         header_row=args.header_row,
@@ -50,6 +50,14 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
         range=args.range,
         skip_hidden=args.skip_hidden,
     )
+
+
+def _may_be_file(path: Path) -> bool:
+    """A path that cannot be examined is no sheet's name, and the reader will say why it cannot be read."""
+    try:
+        return path.is_file()
+    except OSError:
+        return True
 
 
 def _column_role(text: str) -> tuple[str, str]:

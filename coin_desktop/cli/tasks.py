@@ -1,5 +1,6 @@
 """`coin tasks` and `coin template`: the task list as it was read, and a blank one."""
 
+import os
 from argparse import Namespace
 from dataclasses import asdict
 from pathlib import Path
@@ -56,7 +57,8 @@ def _cells(entries: list[Entry]) -> list[Cell]:
 def _write_template(args: Namespace) -> None:
     if args.file.suffix.lower() != ".xlsx":
         raise InputError(f'"{args.file}" cannot be written: the template is a workbook. End the name with .xlsx.')
-    if args.file.exists():
+    # Unlike Path.exists, this leaves a folder that cannot be examined for the writer to explain.
+    if os.path.exists(args.file):
         raise InputError(f'"{args.file}" already exists and may hold tasks. Choose another name.')
     save_template(args.file)
     note(f'Wrote "{args.file}".')

@@ -232,6 +232,19 @@ def test_the_template_never_replaces_a_file(capsys, tmp_path):
     assert [run(capsys, "template", tmp_path / "new.xlsx")[0] for _ in range(2)] == [0, 2]
 
 
+def test_a_share_that_has_dropped_is_named_as_the_cause(capsys, sheet, tmp_path, drop):
+    away = drop(tmp_path / "share") / "line.xlsx"
+    for words in (
+        ("template", away),
+        ("tasks", away),
+        ("tasks", away.with_suffix(".coin")),
+        ("tasks", sheet, "--precedence", away),
+        ("solve", sheet, "--takt", 60, "--out", away),
+    ):
+        code, _, message = run(capsys, *words)
+        assert (code, "no longer available" in message) == (2, True), message
+
+
 def test_help_and_version(capsys):
     assert run(capsys, "--version") == (0, f"COIN Desktop {__version__}\n", "")
     assert run(capsys)[0] == 2

@@ -1,33 +1,8 @@
 """A share that has dropped, or any other fault on the way to the disk, costs no work."""
 
-import errno
-import os
-
-import pytest
-
 from coin_desktop.study.file import open_study
 from coin_desktop.ui.files import studies
 from tests.window.user import choose_file, press_button
-
-
-@pytest.fixture
-def drop(monkeypatch):
-    """Makes every look into a folder raise, as Windows does for a share that has gone."""
-
-    def drop(folder):
-        def guarded(real):
-            def look(path=".", *arguments, **keywords):
-                if str(path).startswith(str(folder)):
-                    raise OSError(errno.EINVAL, "The specified network name is no longer available")
-                return real(path, *arguments, **keywords)
-
-            return look
-
-        for name in ("stat", "lstat", "scandir", "open"):
-            monkeypatch.setattr(os, name, guarded(getattr(os, name)))
-        return folder
-
-    return drop
 
 
 def autosaved(window):
