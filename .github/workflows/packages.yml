@@ -31,6 +31,23 @@ jobs:
           .venv/Scripts/python -m pip install -r installer/windows/pins.txt
           .venv/Scripts/python -m pytest
 
+  test-lowest:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - name: Install Qt's system libraries
+        run: python -c "from installer.bootstrap import provide_system_packages as provide; exit(provide() or 0)"
+      - name: Test with the lowest library versions that pyproject.toml allows
+        run: |
+          python -m pip install uv
+          uv venv
+          uv pip install --resolution lowest-direct --editable ".[test]"
+          .venv/bin/python -m pytest
+
   build:
     runs-on: ubuntu-latest
     container:
