@@ -1,41 +1,63 @@
-"""Typing a number, with a decimal point or a decimal comma whatever the computer's language."""
+"""Typing a number, by one rule in every field and cell.
+
+A point and a comma are both decimal marks, whatever the computer's language. Only a figure such as 1,394 can be read in
+two ways: it is over a thousand if the user's locale groups thousands with that mark, and the user is told either way.
+The reader is imported on first use, so that the window starts quickly.
+"""
 
 import math
 import re
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QLocale, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from coin_desktop.faults import InputError
 
+_AMBIGUOUS = re.compile(r"(?<![\d.,:])(?<!\d[\s'’])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])")
+_THOUSANDS_GAP = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
+
 
 def number_text(value: float | None) -> str:
-    return "" if value is None else f"{value:.10g}"
+    """With the locale's decimal mark, so that it is read back as the same number."""
+    return "" if value is None else local(f"{value:.10g}")
+
+
+def local(number: str) -> str:
+    return number.replace(".", ",") if QLocale().decimalPoint() == "," else number
+
+
+def reading_note(text: str) -> str:
+    """How the first ambiguous figure in the text is read; empty if there is none."""
+    if not (figure := _AMBIGUOUS.search(text)):
+        return ""
+    thousands = figure[1] + figure[3]
+    if _is_grouped(figure):
+        return f'"{figure[0]}" was read as {thousands}. For decimals, type {local(f"{figure[1]}.{figure[3]}")}.'
+    units = int(figure[1])
+    return f'"{figure[0]}" was read as a number from {units} to {units + 1}. For thousands, type {thousands}.'
 
 
 def positive(text: str) -> float:
-    try:
-        value = float(text.replace(",", "."))
-    except ValueError:
-        value = math.nan
-    if not 0 < value < 1e9:
-        raise InputError(f'"{text}" cannot be used. Enter a number above zero and below a billion.')
-    return value
+    return _usable(_number(text), text)
 
 
-def quantity(text: str) -> float:
-    """Units, where 1,200 and 1.200 both mean twelve hundred."""
-    grouped = re.fullmatch(r"[1-9]\d{0,2}([.,'\s]\d{3})+", text)
-    return positive(re.sub(r"\D", "", text) if grouped else text)
+def seconds(text: str) -> float:
+    """Zero or more, typed in any way that a sheet may hold a time, such as 1:30 or 1.5 min."""
+    from coin_desktop.exchange.reading import parse_time
+
+    return parse_time(_settled(text))
 
 
 def duration(text: str) -> float:
-    """Seconds above zero, typed in any way that a sheet may hold them, such as 1:30 or 1.5 min."""
-    from coin_desktop.exchange.reading import parse_time
+    """Seconds above zero."""
+    return positive(text) if re.fullmatch(r"[-+]?\d*[.,]?\d*", text) else _usable(seconds(text), text)
 
-    return positive(text if re.fullmatch(r"[-+]?\d*[.,]?\d*", text) else repr(parse_time(text)))
+
+def quantity(text: str) -> float:
+    """Units that must be whole, so that 1,200 and 1.200 can only mean twelve hundred."""
+    return positive(text.replace(",", "").replace(".", "") if _AMBIGUOUS.fullmatch(text) else text)
 
 
 def whole(least: int, most: int) -> Callable[[str], int]:
@@ -47,6 +69,32 @@ def whole(least: int, most: int) -> Callable[[str], int]:
     return parse
 
 
+def _is_grouped(figure: re.Match[str]) -> bool:
+    return figure[2] == QLocale().groupSeparator()
+
+
+def _settled(text: str) -> str:
+    """The text with each ambiguous figure written so that it has one reading."""
+    return _AMBIGUOUS.sub(lambda figure: figure.expand(r"\1\3" if _is_grouped(figure) else r"\1.\3"), text)
+
+
+def _number(text: str) -> float:
+    from coin_desktop.exchange.reading.findings import CellError
+    from coin_desktop.exchange.reading.times import number_in
+
+    digits = _THOUSANDS_GAP.sub("", _settled(text))
+    try:
+        return math.nan if re.search(r"[\s']", digits) else number_in(digits, ".")
+    except CellError:
+        return math.nan
+
+
+def _usable(value: float, text: str) -> float:
+    if not 0 < value < 1e9:
+        raise InputError(f'"{text}" cannot be used. Enter a number above zero and below a billion.')
+    return value
+
+
 def finish_typing() -> None:
     """Commit the field or cell being typed in, which a shortcut or a menu would otherwise pass over."""
     if isinstance(field := QApplication.focusWidget(), QLineEdit):
@@ -54,9 +102,12 @@ def finish_typing() -> None:
 
 
 class NumberField(QLineEdit):
-    """Emits `entered` with the number, or None if left blank. Text that `parse` refuses is put back as it was."""
+    """Emits `entered` with the number, or None if left blank, and any note on how it was read.
 
-    entered = Signal(object)
+    Text that `parse` refuses is put back as it was.
+    """
+
+    entered = Signal(object, str)
     refused = Signal(str)
 
     def __init__(self, parse: Callable[[str], float] = positive, blank: str = "", parent: QWidget | None = None):
@@ -91,4 +142,4 @@ class NumberField(QLineEdit):
             except InputError as error:
                 self.refused.emit(str(error))
             else:
-                self.entered.emit(value)
+                self.entered.emit(value, reading_note(text))

@@ -77,6 +77,10 @@ class Notice(QLabel):
         else:
             self.setHidden(not text)
 
+    def explain(self, note: str, faults: str) -> None:
+        """Say a note without hiding the faults that still stand."""
+        self.say(f"{note}\n{faults}".strip(), "error" if faults else "info")
+
     def restyle(self) -> None:
         look = colours()
         ink, fill = {

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QLocale, Qt
 
 from coin_desktop.study.mix_edits import set_demand
 from coin_desktop.study.model import Study, Task
@@ -135,3 +135,11 @@ def test_models_can_be_added_to_a_plain_line_and_removed(host):
     assert "Press Solve" in host.panel.notice.text()
     host.click(editor.remove_button)
     assert host.study.mix.models == ("Model 1",)
+
+
+@pytest.mark.parametrize(("locale", "seconds"), [("en_US", 1394), ("de_DE", 1.394)])
+def test_an_ambiguous_changeover_follows_the_locale_and_is_explained(host, locale, seconds):
+    QLocale.setDefault(QLocale(locale))
+    host.type(0, CHANGEOVERS + 1, "1,394")
+    assert host.study.mix.changeovers[0][1] == seconds
+    assert '"1,394" was read as' in host.panel.editor.notice.text()

@@ -42,6 +42,7 @@ class ModelsEditor(QWidget):
         layout.addLayout(buttons)
         self.model.edited.connect(self.edited)
         self.model.refused.connect(self.notice.say)
+        self.model.noted.connect(lambda note: self.notice.explain(note, abridged(self.model.faults, 2)))
         self.add_button.clicked.connect(self._add)
         self.remove_button.clicked.connect(self._remove)
         self.table.selectionModel().currentChanged.connect(self._enable_remove)

@@ -11,7 +11,7 @@ from coin_desktop.faults import InputError
 from coin_desktop.study import mix_edits
 from coin_desktop.study.mixed import MixFault, mix_faults
 from coin_desktop.study.model import Mix, Study
-from coin_desktop.ui.fields import number_text, quantity
+from coin_desktop.ui.fields import number_text, quantity, reading_note, seconds
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.theme import colours
 from coin_desktop.ui.views.painting import LEFT, RIGHT
@@ -36,6 +36,7 @@ class ModelsModel(QAbstractTableModel):
 
     edited = Signal(object, str)
     refused = Signal(str)
+    noted = Signal(str)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -114,6 +115,8 @@ class ModelsModel(QAbstractTableModel):
             self.refused.emit(str(error))
             return False
         self.edited.emit(*edit)
+        if column >= CHANGEOVERS and (note := reading_note(text)):
+            self.noted.emit(note)
         return True
 
     def _text(self, row: int, column: int) -> str:
@@ -142,8 +145,6 @@ def _units(text: str) -> int:
 
 
 def _seconds(text: str) -> float:
-    from coin_desktop.exchange.reading import parse_time
-
-    if not 0 <= (seconds := parse_time(text) if text else 0.0) < 1e9:
+    if not 0 <= (time := seconds(text) if text else 0.0) < 1e9:
         raise InputError(f'"{text}" is no changeover time. Enter seconds, zero or more.')
-    return seconds
+    return time

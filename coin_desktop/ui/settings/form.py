@@ -30,13 +30,22 @@ class SettingsForm(QWidget):
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._show: dict[str, Callable[[Any], None]] = {}
         self._shown: object = None
+        self._faults = ""
 
     def add_number(
         self, name: str, label: str, tip: str, parse: Callable[[str], float], unit: str = "", blank: str = ""
     ) -> None:
         """`blank` says what an empty field means; without it the setting cannot be left empty."""
         field = NumberField(parse, blank)
-        field.entered.connect(lambda value: self.change(name, value) if blank or value is not None else None)
+
+        def enter(value: float | None, note: str) -> None:
+            self.notice.say(self._faults)
+            if blank or value is not None:
+                self.change(name, value)
+            if note:
+                self.notice.explain(f"{label}: {note}", self.notice.text())
+
+        field.entered.connect(enter)
         field.refused.connect(lambda reason: self.notice.say(f"{label}: {reason}"))
         field.setAccessibleName(label)
         row = QHBoxLayout()
@@ -87,7 +96,8 @@ class SettingsForm(QWidget):
             self._shown = (settings, own)
             for name, show in self._show.items():
                 show(attrgetter(name)(settings))
-            self.notice.say(abridged(own, 2))
+            self._faults = abridged(own, 2)
+            self.notice.say(self._faults)
 
     def _tie(self, name: str, control: QWidget, tip: str, show: Callable[[Any], None]) -> None:
         control.setToolTip(tip)

@@ -11,7 +11,7 @@ from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Goal, Study
 from coin_desktop.ui.document import Document
-from coin_desktop.ui.fields import duration, positive, quantity, whole
+from coin_desktop.ui.fields import duration, positive, whole
 from coin_desktop.ui.messages import tipped
 from coin_desktop.ui.planning.scene import with_settings
 from coin_desktop.ui.settings.form import SettingsForm
@@ -38,7 +38,7 @@ class PaceForm(SettingsForm):
         self.rows.addRow(self.notice)
         self.rows.addRow("Start from", choices)
         self.add_number("takt", "Takt", "The time for one unit. You may also type 1:30 or 1.5 min.", duration)
-        self.add_number("demand", "Demand", "The units to build in one shift", quantity)
+        self.add_number("demand", "Demand", "The units to build in one shift", positive)
         self.add_number("crew", "People", "The workers on the line", whole(1, MAX_TASKS))
         self.add_number("shift_minutes", "Shift time", "Working time without breaks", positive, "min")
         self.add_number("speed", "Walking speed", "About 1 m/s is usual on an assembly line", positive, "m/s")

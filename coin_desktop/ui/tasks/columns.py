@@ -7,7 +7,7 @@ from typing import get_args
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Mix, Task, Value
-from coin_desktop.ui.fields import number_text, whole
+from coin_desktop.ui.fields import number_text, seconds, whole
 
 VALUES: tuple[Value, ...] = get_args(Value)
 
@@ -36,17 +36,17 @@ class Column:
 
     def entered(self, task: Task, text: str, ids: Collection[str], mix: Mix | None) -> Task:
         """The task with this cell set. Raises InputError for text that the cell cannot hold."""
-        from coin_desktop.exchange.reading import parse_ids, parse_time
+        from coin_desktop.exchange.reading import parse_ids
 
         if self.model is not None and mix:
             times = [*task.model_times, *[0.0] * len(mix.models)][: len(mix.models)]
-            times[self.model] = parse_time(text) if text else 0.0
+            times[self.model] = seconds(text) if text else 0.0
             return replace(task, model_times=tuple(times), time=mix.mean_time(tuple(times)))
         match self.field:
             case "time":
-                return replace(task, time=parse_time(text) if text else None)
+                return replace(task, time=seconds(text) if text else None)
             case "machine_time":
-                return replace(task, machine_time=parse_time(text) if text else 0.0)
+                return replace(task, machine_time=seconds(text) if text else 0.0)
             case "predecessors":
                 return replace(task, predecessors=parse_ids(text, ids) if text else ())
             case "pin":

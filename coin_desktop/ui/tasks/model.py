@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QApplication, QStyle
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import Task
 from coin_desktop.ui.document import Document
+from coin_desktop.ui.fields import local, reading_note
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.tasks.columns import columns_of
-from coin_desktop.ui.tasks.edits import set_cells
+from coin_desktop.ui.tasks.edits import Cells, set_cells
 from coin_desktop.ui.theme import colours
 from coin_desktop.ui.views.wording import task_title
 
@@ -25,6 +26,7 @@ class TaskModel(QAbstractTableModel):
     """Below the tasks stands one spare row; typing in it adds a task."""
 
     refused = Signal(object)
+    noted = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -87,7 +89,7 @@ class TaskModel(QAbstractTableModel):
                 return "Add a task…" if column.field == "name" else ""
             case Role.DisplayRole if task:
                 text = column.text(task)
-                return f"{float(text):.6g}" if column.numeric and text else text
+                return local(f"{float(text.replace(',', '.')):.6g}") if column.numeric and text else text
             case Role.TextAlignmentRole if column.numeric:
                 return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
             case Role.ForegroundRole if reason or task is None or not column.editable:
@@ -105,9 +107,16 @@ class TaskModel(QAbstractTableModel):
         if role != Role.EditRole or value == self.data(index, role):
             return False
         try:
-            study = set_cells(self._document.study, {(index.row(), self.columns[index.column()]): value})
+            self.enter({(index.row(), self.columns[index.column()]): value}, "edit a task")
         except InputError as error:
             self.refused.emit(error)
             return False
-        self._document.edit(study, "edit a task")
         return True
+
+    def enter(self, cells: Cells, action: str) -> None:
+        """Set the cells as one step to undo, and say how the first ambiguous figure was read. Raises InputError."""
+        self._document.edit(set_cells(self._document.study, cells), action)
+        for (row, column), text in cells.items():
+            if column.numeric and column.editable and (note := reading_note(text)):
+                self.noted.emit(f"Row {row + 1}, {column.title}: {note}")
+                break

@@ -29,6 +29,7 @@ class TaskPanel(QWidget):
         self._document = document
         self._shown: object = None
         self._news_about: object = None
+        self._faults = ""
         self._add_actions(
             ("Cu&t", "Ctrl+X", table.cut),
             ("&Copy", "Ctrl+C", table.copy),
@@ -43,6 +44,7 @@ class TaskPanel(QWidget):
         )
         table.addAction(self.columns_menu.menuAction())
         table.tasks.refused.connect(self._refused)
+        table.tasks.noted.connect(lambda note: self.notice.explain(note, self._faults))
         document.replaced.connect(table.asked_for.clear)
         buttons = QHBoxLayout()
         buttons.addWidget(self.import_button)
@@ -69,7 +71,8 @@ class TaskPanel(QWidget):
         self.table.show_columns()
         if other_list or columns != model.columns:
             self.table.fit_columns()
-        self.notice.say(abridged(faults, 2))
+        self._faults = abridged(faults, 2)
+        self.notice.say(self._faults)
 
     def tell(self, news: str) -> None:
         """Say what a reload has changed, for as long as the tasks stay as it left them."""

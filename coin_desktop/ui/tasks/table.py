@@ -121,7 +121,7 @@ class TaskTable(QTableView):
             self.list_pasted.emit(text)
             return
         try:
-            self._document.edit(edits.set_cells(self._document.study, self._cells_for(block)), "paste")
+            self.tasks.enter(self._cells_for(block), "paste")
         except InputError as error:
             # Several columns whose very first row does not fit are a sheet with its headers.
             top = min(self._rows(spare=True), default=0)
