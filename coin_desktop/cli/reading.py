@@ -14,7 +14,7 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument("--skip-hidden", action="store_true", help="leave out hidden and filtered rows")
     group.add_argument("--header-row", type=int, metavar="N", help="the row with the headers; 0 if there is none")
-    group.add_argument("--time-unit", metavar="UNIT", help="s, min, h, tmu, cmin, ch, ms, mm:ss or h:mm")
+    group.add_argument("--time-unit", metavar="UNIT", help="s, min, h, tmu, cmin, ch, ms, mm:ss, mm:ss:cc or h:mm")
     group.add_argument("--time-column", metavar="COLUMN", help="the column with the times, by header or letter")
     group.add_argument(
         "--column",

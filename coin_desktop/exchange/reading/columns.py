@@ -7,13 +7,23 @@ from dataclasses import dataclass
 from coin_desktop.exchange.reading import words
 from coin_desktop.exchange.reading.cells import Cell, Damaged, column_letters, column_number, quoted, text_of
 from coin_desktop.exchange.reading.findings import CellError, Findings, listed
-from coin_desktop.exchange.reading.headers import fold, is_one_of, meaning, mentions, unit_named, without_brackets
+from coin_desktop.exchange.reading.headers import (
+    fold,
+    is_one_of,
+    kinds_in,
+    meaning,
+    mentions,
+    says_only,
+    unit_named,
+    without_brackets,
+)
 from coin_desktop.exchange.reading.link_columns import UNLIKELY_KINDS, has_matrix, link_role
 from coin_desktop.exchange.reading.lists import TaskIndex, means_none
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.tables import Table
 from coin_desktop.exchange.reading.time_columns import choose_time_columns
 from coin_desktop.exchange.reading.times import is_time
+from coin_desktop.exchange.reading.value_columns import class_columns, names_classes, value_class
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
 
@@ -60,13 +70,6 @@ class Columns:
         return next(iter(self.all(role)), None)
 
 
-def value_class(text: str) -> str | None:
-    """A Task.value, or None if the text is none of the three."""
-    return next((name for name, vocabulary in words.VALUE_CLASSES.items() if is_one_of(text, vocabulary)), None) or (
-        "waste" if fold(text).startswith("non value") else None
-    )
-
-
 def assign_roles(table: Table, options: ReadOptions, models: Sequence[int], findings: Findings) -> Columns:
     chosen = _chosen_roles(table, options)
     roles = chosen | dict.fromkeys(models, MODEL)
@@ -74,13 +77,17 @@ def assign_roles(table: Table, options: ReadOptions, models: Sequence[int], find
         findings.note(f"Column {table.describe(column)} keeps its role while its model is listed with a demand.")
     if table.exported and not {"id", "name"} & set(roles.values()):
         roles = {0: "id", 1: "name"} | roles
-    kinds = {column: meaning(label).kind for column, label in table.labels.items() if column not in roles}
+    kinds = {column: _kind(table, column) for column in table.labels if column not in roles}
+    classes = class_columns(table, kinds)
+    kinds |= dict.fromkeys(classes, "other")
     _add_headed(table, roles, kinds)
     keys = _add_id_and_name(table, roles, kinds)
     _add_unheaded_links(table, roles, kinds, findings)
     if not {"time", MODEL} & set(roles.values()):
         free = {column: kind for column, kind in kinds.items() if column not in roles}
         roles |= dict.fromkeys(choose_time_columns(table, free, findings), "time")
+    if "value" not in roles.values() and not classes.keys() & roles.keys():
+        roles |= dict.fromkeys(classes, "value")
     ignored = tuple(column for column, role in roles.items() if role == "ignore")
     return Columns({column: role for column, role in roles.items() if column not in ignored}, keys, ignored)
 
@@ -119,6 +126,24 @@ def _column_named(table: Table, name: str) -> int:
     raise InputError(
         f"{table.sheet.name} has no column {quoted(name)}. Give the header or letter of one of: {choices}."
     )
+
+
+def _kind(table: Table, column: int) -> str:
+    kind = meaning(table.labels[column]).kind
+    if kind == "machine_time" and _is_under_machine_banner(table, column):
+        return "other time" if "time" in kinds_in(table.labels.values()) else "time"
+    return "value" if kind not in LINK_ROLES and not table.exported and names_classes(table, column) else kind
+
+
+def _is_under_machine_banner(table: Table, column: int) -> bool:
+    """Whether only a banner such as "Automatic results" or "Machine shop" speaks of a machine."""
+    if len(table.header) < 2 or table.sheet.cell(table.header[1], min(table.labels)) is None:
+        return False
+    own = " ".join(table.sheet.text(table.header[1], column).split())
+    banner = without_brackets(table.labels[column].removesuffix(own))
+    if not own or mentions(own, words.MACHINE) or mentions(banner, words.TIME):
+        return False
+    return not says_only(banner, f"{words.MACHINE}, {words.MACHINE_FILLERS}, {words.ANY_UNIT}")
 
 
 def _add_headed(table: Table, roles: dict[int, str], kinds: dict[int, str]) -> None:
@@ -192,6 +217,8 @@ def _id_strength(table: Table, column: int, kind: str) -> float:
     cells = table.filled(column)
     texts = [text_of(cell) for cell in cells]
     distinct = len(texts) - len(set(texts)) <= max(1, len(texts) / 5) and len(texts) >= 0.6 * len(table.sample)
+    if kind != "id" and _are_ratings(texts):
+        return 0
     if kind in ("id", "task", "number"):
         if column > min(table.labels) and sum("," in text or means_none(text) for text in texts) > len(texts) / 5:
             return 0
@@ -214,6 +241,20 @@ def _id_strength(table: Table, column: int, kind: str) -> float:
     first = column == min(other for other in table.labels if table.filled(other))
     counts = rising and "." not in "".join(texts)
     return 2 + 0.2 * rising if others and column < max(others) and whole and (first or counts) else 0
+
+
+def _are_ratings(texts: Sequence[str]) -> bool:
+    """A pace, which time studies also call "activity", lies around 1 or 100, in no order."""
+    if not texts or not all(re.fullmatch(r"[0-9]{1,3}([.,][0-9]+)? ?%?", text) for text in texts):
+        return False
+    numbers = [float(text.rstrip(" %").replace(",", ".")) for text in texts]
+    variety = len(set(numbers)) / len(numbers)
+    in_order = numbers == sorted(numbers) and variety > 0.5
+    repeats = variety < 0.8 and not in_order
+    if min(numbers) >= 0.4 and max(numbers) < 2:
+        return repeats or min(numbers) < 1
+    round_ones = min(numbers) < 100 and not in_order and all(number % 5 == 0 for number in numbers)
+    return min(numbers) >= 40 and max(numbers) <= 160 and (repeats or round_ones)
 
 
 def _leading(text: str) -> float:

@@ -6,15 +6,16 @@ from dataclasses import replace
 from typing import cast
 
 from coin_desktop.exchange.reading.cells import Cell, Damaged, Formatted, quoted, text_of
-from coin_desktop.exchange.reading.columns import LINK_ROLES, MODEL, Columns, value_class
+from coin_desktop.exchange.reading.columns import LINK_ROLES, MODEL, Columns
 from coin_desktop.exchange.reading.findings import CellError, Findings, listed
-from coin_desktop.exchange.reading.headers import unit_in, unit_named
+from coin_desktop.exchange.reading.headers import meaning, stated_unit, unit_in, unit_named
 from coin_desktop.exchange.reading.lists import TaskIndex, means_none
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.tables import Table
 from coin_desktop.exchange.reading.time_columns import are_minutes_and_seconds
 from coin_desktop.exchange.reading.time_units import time_styles
 from coin_desktop.exchange.reading.times import is_time, seconds_in
+from coin_desktop.exchange.reading.value_columns import class_columns, value_class
 from coin_desktop.study.model import Mix, Task, Value
 
 
@@ -32,14 +33,22 @@ class Fields:
             table, self._times, rows, options, Findings() if "unit" in self._column else findings
         )
         self._split = are_minutes_and_seconds(table, columns.all("time"))
+        self._parts = class_columns(table, columns.all("time"))
+        if len(self._parts) < len(self._times):
+            self._parts = {}
+        self._classes = class_columns(table, columns.all("value")) if "value" in self._column else self._parts
         self.unit = self._styles[self._times[self._split]].unit
         if (machine := columns.one("machine_time")) is not None:
             # A header with a unit of its own keeps it; otherwise machine times are like task times.
             own = time_styles(table, [machine], rows, replace(options, time_unit=None), Findings())[machine]
-            self._styles[machine] = replace(own, unit=unit_in(table.labels.get(machine, "")) or self.unit)
+            label = table.labels.get(machine, "")
+            unit = unit_in(label) if stated_unit(table.labels.get(self._times[0], "")) else stated_unit(label)
+            self._styles[machine] = replace(own, unit=unit or self.unit)
         if self._split:
             minutes, seconds = map(table.describe, self._times)
             findings.note(f"Each time is the minutes in {minutes} plus the seconds in {seconds}.")
+        elif self._parts:
+            findings.note(f"Each time is the sum of its parts in {listed(map(table.describe, self._times), 6)}.")
         elif len(columns.all("time")) > 1:
             findings.note(f"Each time is the mean of the readings in {listed(map(table.describe, self._times), 6)}.")
 
@@ -145,7 +154,7 @@ class Fields:
             return None
         if self._split and not any(readings) and self._seconds(row, self._times[1]) is None:
             return None
-        return sum(readings) if self._split else _mean(readings)
+        return float(f"{sum(readings):.12g}") if self._split or self._parts else _mean(readings)
 
     def _seconds(self, row: int, column: int | None) -> float | None:
         cell: Cell | None = self._sheet.cell(row, column)
@@ -169,11 +178,18 @@ class Fields:
         return _mean(readings)
 
     def _value(self, row: int) -> Value:
+        if self._classes:
+            # A task that is partly waste has no one class.
+            marked = [name for column, name in self._classes.items() if not means_none(self._sheet.text(row, column))]
+            return cast(Value, marked[0] if len(marked) == 1 else "")
         text = self._label(row, "value")
         found = value_class(text) if text else ""
-        if found is None and not isinstance(self._sheet.cell(row, self._column["value"]), Damaged):
-            message = f"{quoted(text)} is not a kind of value. Enter value-adding, necessary or waste."
-            self._findings.fault(self._sheet, row, self._column["value"], message)
+        if found is None and not isinstance(self._sheet.cell(row, column := self._column["value"]), Damaged):
+            if meaning(self._table.labels.get(column, "")).kind == "value":
+                message = f"{quoted(text)} is not a kind of value. Enter value-adding, necessary or waste."
+                self._findings.fault(self._sheet, row, column, message)
+            elif not means_none(text):
+                self._findings.note(f"{quoted(text)} is not a kind of value, so its tasks have none.")
         return cast(Value, found or "")
 
     def _pin(self, row: int) -> int | None:

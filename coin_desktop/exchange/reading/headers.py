@@ -58,18 +58,36 @@ def is_one_of(text: str, vocabulary: str) -> bool:
     return bool(_pattern(vocabulary).fullmatch(fold(text)))
 
 
+def without(text: str, vocabulary: str) -> str:
+    """The folded text without these words."""
+    return " ".join(_pattern(vocabulary).sub(" ", fold(text)).split())
+
+
+def says_only(text: str, vocabulary: str) -> bool:
+    return not without(text, vocabulary)
+
+
 def without_brackets(text: str) -> str:
     return _BRACKETED.sub(" ", text).strip()
 
 
+@lru_cache(maxsize=4096)
 def unit_named(text: str) -> str | None:
     """The unit that the whole text names, as a key of words.UNITS."""
     return next((unit for unit, (_, names) in words.UNITS.items() if is_one_of(text, names)), None)
 
 
 def unit_in(header: str) -> str | None:
-    """The unit that a header states: a key of words.UNITS, "mm:ss", "h:mm" or "h:mm:ss"."""
+    """The unit that a header states, or else that its term has by custom."""
+    return stated_unit(header) or ("min" if mentions(header, "sam, smv") else "h" if mentions(header, "sah") else None)
+
+
+@lru_cache(maxsize=4096)
+def stated_unit(header: str) -> str | None:
+    """A key of words.UNITS, "mm:ss", "mm:ss:cc", "h:mm" or "h:mm:ss"."""
     lowered = header.casefold()
+    if re.search(r"\b(m+|min)\s?[:']\s?(s+|se[ckg])\s?[:\"]\s?(c|ms|00|1/100|hund|ff|xx)", lowered):
+        return "mm:ss:cc"
     if re.search(r"\bh+[:.]m+[:.]s+\b", lowered):
         return "h:mm:ss"
     if re.search(r"\b(m+|min)\s?[:.']\s?(s+|se[ck])\b|分[:：]?秒|분:초", lowered):
@@ -92,7 +110,16 @@ def unit_in(header: str) -> str | None:
             inside = _UNSPACED.match(found[0]) and len(found[0]) < 3 and not fold(header).endswith(found[0])
             if found[0] not in _DOUBTFUL_UNITS and not inside and unit != "days":
                 return unit
-    return "min" if mentions(header, "sam, smv") else "h" if mentions(header, "sah") else None
+    return None
+
+
+def may_be_metres(header: str) -> bool:
+    """ "(m)" is minutes only where the rest of the header, if there is any, speaks of time or work."""
+    if not re.search(r"(?i)([(\[{（,/:]|\b(in|en|em) )\s*m\b(?!:)", header) or unit_in(header) != "min":
+        return False
+    rest = re.sub(r"\b(in|en|em|m|min|\d+)\b", " ", fold(header))
+    timely = f"{words.STANDARD}, {words.NORMAL}, {words.AVERAGE}, {words.READING}, {words.TASK}, {words.MACHINE}"
+    return not (mentions(header, words.TIME) or says_only(rest, f"{timely}, {words.PARTIAL_TIME}"))
 
 
 @dataclass(frozen=True)
@@ -119,7 +146,7 @@ def meaning(header: str) -> Meaning:
 
 def _meaning(text: str, header: str) -> Meaning:
     timed = mentions(text, words.TIME) or mentions(text, "sam, smv")
-    unit = unit_in(header) not in (None, "days")
+    unit = unit_in(header) not in (None, "days") and not may_be_metres(header)
     if not timed:
         for kind, vocabulary in (("successors", words.SUCCESSOR), ("predecessors", words.PREDECESSOR)):
             if mentions(text, vocabulary):
@@ -163,7 +190,7 @@ def _is_reading(text: str) -> bool:
 def _time_meaning(text: str, header: str) -> Meaning:
     # In Vietnamese a machine is "máy", while "may" is sewing.
     if mentions(re.sub(r"(?i)\bmay\b", "", text), words.MACHINE) and not mentions(text, words.NORMAL):
-        return Meaning("machine_time")
+        return Meaning("other time" if mentions(text, words.NOT_RUNNING) else "machine_time")
     if mentions(header, words.OTHER_TIME) and not mentions(header, "with, incl*, including"):
         return Meaning("other time")
     if mentions(header, "percent, rating, per hour") and not mentions(header, words.STANDARD):

@@ -45,7 +45,7 @@ class Links:
         if word := self.index.word_for_none([cells.get(row) for row in owners], -1 if forward else 0):
             self.findings.note(f"In {column_name(sheet, column)}, {quoted(word)} was read as none.")
             cells = {row: cell for row, cell in cells.items() if cell != word}
-        dashes = dash_meaning(cells.values())
+        dashes = dash_meaning(cells.values(), self.index)
         for row in cells:
             spot, own = (sheet, row, column), owners[row]
             found = self.read(spot, own, "successor" if forward else "predecessor", dashes)

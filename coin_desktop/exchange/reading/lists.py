@@ -48,12 +48,23 @@ def means_none(text: str) -> bool:
     return bool(_NOTHING.fullmatch(text)) or (not _DIGIT.search(text) and is_one_of(text, words.NONE))
 
 
-def dash_meaning(cells: Iterable[Cell | None]) -> str:
+def dash_meaning(cells: Iterable[Cell | None], index: "TaskIndex | None" = None) -> str:
     """Whether 4-7 is a "range" or a "list" in this column; "" if its other cells do not tell."""
-    texts = [cell for cell in cells if isinstance(cell, str)]
+    texts = [text for text in map(text_of, cells) if not means_none(text)]
     if any(re.fullmatch(r"\w+(\s*[-–—]\s*\w+){2,}", text[:200].strip(_WRAPPING)) for text in texts):
         return "list"
-    return "range" if any(re.search(r"\w\s*[,;|/+&]\s*\w|\w \w", text) for text in texts) else ""
+    several = (text for text in texts if re.search(r"\w\s*[,;|/+&]\s*\w|\w \w", text))
+    if any(index is None or not index.ends(text) for text in several):
+        return "range"
+    return "list" if index and _skips_only_linked_tasks(texts, index) else ""
+
+
+def _skips_only_linked_tasks(texts: Sequence[str], index: "TaskIndex") -> bool:
+    """A range would gather tasks that nothing else follows. If other cells name them all, the dash joins a pair."""
+    lists = [index.ends(text) for text in texts]
+    named = {task for tasks in lists for task in tasks}
+    pairs = [tasks for tasks in lists if len(tasks) == 2]
+    return len(pairs) > 1 and all(named.issuperset(range(*pair)) for pair in pairs)
 
 
 def _loose(text: str) -> str:
@@ -81,6 +92,10 @@ class TaskIndex:
     def find(self, text: str) -> int | None:
         task = self._exact.get(text)
         return self._loose.get(_loose(text)) if task is None else task
+
+    def ends(self, text: str) -> list[int]:
+        """The one task that the text is, or those that its dashes part."""
+        return self._all([text]) or self._all(_DASH.split(text.strip(_WRAPPING)))
 
     def read(self, cell: Cell | None, own: int | None = None, dashes: str = "range") -> Listed:
         """The tasks that a cell in the row of task `own` lists. Raises CellError if the list is lost."""
@@ -205,7 +220,10 @@ class TaskIndex:
             listed.guess = "as a range of rows"
             return list(range(ends[0], ends[1] + 1))
         if len(ends := self._all(_DASH.split(text))) > 1:
-            if len(ends) > 2 or ends[1] - ends[0] < 2 or dashes == "list":
+            if len(ends) > 2 or ends[1] - ends[0] < 2:
+                return ends
+            if dashes == "list":
+                listed.guess = "as two tasks, not as a range"
                 return ends
             if not dashes:
                 first, last = (self.ids[end] for end in ends)

@@ -1,7 +1,7 @@
 """Which of a table's numbers are the task times."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import accumulate
 from statistics import median
@@ -12,6 +12,7 @@ from coin_desktop.exchange.reading.findings import CellError, Findings, listed
 from coin_desktop.exchange.reading.headers import (
     fold,
     is_one_of,
+    may_be_metres,
     meaning,
     mentions,
     unit_in,
@@ -25,11 +26,17 @@ from coin_desktop.exchange.reading.times import (
     is_time,
     seconds_in,
 )
+from coin_desktop.exchange.reading.value_columns import class_columns
 from coin_desktop.faults import InputError
 
 
 def choose_time_columns(table: Table, kinds: Mapping[int, str], findings: Findings) -> list[int]:
-    """One column, or several stopwatch readings. `kinds` has the columns that have no role yet."""
+    """One column, several stopwatch readings, or the parts of a time. `kinds` has the columns without a role."""
+    if parts := class_columns(table, kinds):
+        kinds = {column: kind for column, kind in kinds.items() if column not in parts}
+        timed = any(kind == "time" and _holds_times(table, column) for column, kind in kinds.items())
+        if not timed and (whole := _whole_time(table, list(parts), kinds)):
+            return whole
     numeric = [column for column in kinds if _holds_times(table, column)]
     headed = [column for column, kind in kinds.items() if kind == "time" and not is_minimum(table, column)]
     counts = {column: len(table.filled(column)) for column in headed if column in numeric}
@@ -37,6 +44,7 @@ def choose_time_columns(table: Table, kinds: Mapping[int, str], findings: Findin
     candidates = [c for c in counts if 2 * counts[c] > max(counts.values()) or meaning(table.labels[c]).numbered]
     if not candidates:
         unknown = [column for column in numeric if not kinds[column]]
+        unknown = [column for column in unknown if not may_be_metres(table.labels[column])] or unknown
         return _unheaded(table, unknown or [c for c in numeric if _may_be_misnamed(table, c)], headed, findings)
     # Few tasks take a whole minute, so the minutes of a split time may be mostly blank.
     split = [c for c in counts if c + 1 in candidates and are_minutes_and_seconds(table, [c, c + 1])]
@@ -59,6 +67,15 @@ def choose_time_columns(table: Table, kinds: Mapping[int, str], findings: Findin
     return [chosen]
 
 
+def _whole_time(table: Table, parts: list[int], others: Iterable[int]) -> list[int]:
+    """The total of value and waste, or else the parts themselves; nothing if they hold only ticks."""
+    times = {time for column in parts for time in times_by_row(table, column, "s").values()}
+    if times <= {0, 1}:
+        return []
+    totals = (c for c in others if is_one_of(table.labels[c], words.TOTAL) and _holds_times(table, c))
+    return next(([column] for column in totals if not _is_running_sum(table, column, parts)), parts)
+
+
 def _holds_times(table: Table, column: int) -> bool:
     cells = table.filled(column)
     times = sum(is_time(cell) or (isinstance(cell, Damaged) and cell.kind != "date") for cell in cells)
@@ -71,7 +88,7 @@ def _may_be_misnamed(table: Table, column: int) -> bool:
     """Many a sheet calls the task time "Work" or even "Takt", but a real takt is the same in every row."""
     label = table.labels[column]
     loose = meaning(label).kind in ("task", "value") or mentions(label, f"{words.TAKT}, station, max")
-    if unit_in(label) in ("s", "min") or mentions(label, words.TIME):
+    if (unit_in(label) in ("s", "min") and not may_be_metres(label)) or mentions(label, words.TIME):
         loose = loose or meaning(label).kind == "other" or mentions(label, "lead, rating")
     return loose and meaning(label).kind != "station" and len(set(table.filled(column))) > 1
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import islice, takewhile
-from statistics import fmean
+from statistics import fmean, median
 
 from coin_desktop.exchange.reading import words
 from coin_desktop.exchange.reading.cells import Cell, Clock, Sheet, quoted, text_of
@@ -12,6 +12,7 @@ from coin_desktop.exchange.reading.headers import (
     is_one_of,
     meaning,
     mentions,
+    stated_unit,
     unit_in,
     unit_named,
 )
@@ -19,6 +20,7 @@ from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.tables import Table
 from coin_desktop.exchange.reading.time_columns import are_minutes_and_seconds, is_minimum, times_by_row
 from coin_desktop.exchange.reading.times import (
+    STOPWATCH,
     UNIT_NAMES,
     TimeStyle,
     decimal_mark,
@@ -27,6 +29,10 @@ from coin_desktop.exchange.reading.times import (
     typed_as_hours,
 )
 from coin_desktop.faults import InputError
+
+# Standard minutes are seldom above 3, and seconds seldom below 10.
+_DOUBTFUL_MINUTES, _TOO_MANY_MINUTES = 3, 8
+_LONG_TASK = 300
 
 
 def chosen_unit(options: ReadOptions) -> str | None:
@@ -67,14 +73,63 @@ def time_styles(
     shared, reason = next(filter(None, stated.values()), None), "as the header says"
     if are_minutes_and_seconds(table, columns):
         return {column: TimeStyle(stated[column], decimal) for column in columns}
+    by_custom = shared == "min" and not any(stated_unit(table.labels.get(column, "")) for column in columns)
     if chosen := chosen_unit(options):
         stated, shared, reason = {}, chosen, "as chosen"
-    elif not shared and (title := title_unit(sheet, table.header[-1] if table.header else table.top)):
-        shared, reason = title[0], f"as {title[1]} says"
+    elif shared not in ("h:mm:ss", "mm:ss:cc") and _are_hundredths(cells, shared, findings):
+        stated, shared, reason = {}, "mm:ss:cc", "as on a stopwatch. If they are not, set the time unit (--time-unit)"
+    elif (not shared or by_custom) and (title := title_unit(sheet, table.header[-1] if table.header else table.top)):
+        stated, shared, reason = {}, title[0], f"as {title[1]} says"
+    elif by_custom and (usual := _usual_minutes(table, columns)) >= _TOO_MANY_MINUTES:
+        stated, shared = {}, "s"
+        reason = "since they are too large for standard minutes. If they are minutes, set the time unit (--time-unit)"
+    elif by_custom and usual > _DOUBTFUL_MINUTES:
+        reason = (
+            "as the header says. They are so large that they may be seconds; if so, set the time unit (--time-unit)"
+        )
     elif not shared and (siblings := _sibling_unit(table, columns)):
         shared, reason = siblings, "like the other times in the table"
     _note_unit(cells, shared, reason, findings)
     return {column: TimeStyle(stated.get(column) or shared, decimal) for column in columns}
+
+
+def _usual_minutes(table: Table, columns: Sequence[int]) -> float:
+    """The median of the figures that have no unit of their own."""
+    bare = [
+        time / 60
+        for column in columns
+        for row, time in times_by_row(table, column, "min").items()
+        if time and _is_bare(table.sheet.rows[row][column])
+    ]
+    return median(bare or [0])
+
+
+def _is_bare(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        return bool(re.fullmatch(r"[\d., ]+", cell))
+    return isinstance(cell, float) and not format_unit(cell)
+
+
+def _are_hundredths(cells: Sequence[Cell], unit: str | None, findings: Findings) -> bool:
+    """Whether 00:14:25 is a stopwatch's 14.25 seconds. Notes the doubt if it was left as 14 minutes."""
+    texts = [text_of(cell) for cell in cells if not isinstance(cell, float) and not typed_as_hours(cell)]
+    watches = [watch for watch in map(STOPWATCH.fullmatch, texts) if watch]
+    endings = {int(watch[3]) for watch in watches}
+    if not any(endings) or 2 * len(watches) < len(texts):
+        return False
+    beyond = sum(int(watch[3]) >= 60 or len(watch[3]) == 3 for watch in watches)
+    long = median(int(watch[1]) * 3600 + int(watch[2]) * 60 for watch in watches) >= _LONG_TASK
+    # Among short times, one such as 0:00:75 is a slip.
+    if not long:
+        return beyond > 1
+    # Of many different hundredths, some would be 60 or more.
+    if beyond or (len(endings) <= 4 and unit in (None, "s", "mm:ss") and all(isinstance(cell, str) for cell in cells)):
+        return True
+    findings.note(
+        f"{watches[0][0]} was read as hours, minutes and seconds. If it is a stopwatch's minutes, seconds and "
+        "hundredths, set the time unit (--time-unit) to mm:ss:cc."
+    )
+    return False
 
 
 def _usual_decimal(sheet: Sheet, cells: Sequence[Cell]) -> str | None:
@@ -95,19 +150,14 @@ def _sibling_unit(table: Table, columns: Sequence[int]) -> str | None:
 
 
 def _note_unit(cells: Sequence[Cell], unit: str | None, reason: str, findings: Findings) -> None:
-    bare = [
-        cell
-        for cell in cells
-        if (isinstance(cell, float) and not format_unit(cell))
-        or (isinstance(cell, str) and re.fullmatch(r"[\d., ]+", cell))
-    ]
+    bare = list(filter(_is_bare, cells))
     clocks = [cell for cell in cells if isinstance(cell, Clock)]
     if unit in ("s", "min", "mm:ss") and (typed := next(filter(typed_as_hours, clocks), None)):
         shown = quoted(text_of(typed).removesuffix(":00"))
         findings.note(
             f"Excel stored times such as {shown} as hours and minutes; they were read as minutes and seconds."
         )
-    elif clocks:
+    elif clocks and unit != "mm:ss:cc":
         findings.note(f"Cells formatted as clock times were read as durations: {text_of(clocks[0])} is h:mm:ss.")
     if unit in UNIT_NAMES and unit and (bare or ":" in unit):
         findings.note(f"Times are in {UNIT_NAMES[unit]}, {reason}.")

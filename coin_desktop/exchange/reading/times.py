@@ -22,12 +22,15 @@ UNIT_NAMES = {
     "dmh": "ten-thousandths of an hour",
     "ms": "milliseconds",
     "mm:ss": "minutes:seconds",
+    "mm:ss:cc": "minutes:seconds:hundredths",
     "h:mm": "hours:minutes",
     "h:mm:ss": "hours:minutes:seconds",
 }
 _NUMBER = r"(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?"
 _PART = re.compile(rf"({_NUMBER})\s*([^\d\s]*)\s*")
 _CLOCK = re.compile(r"(?:(\d+):)?(\d*):(\d{1,2}(?:[.,]\d+)?)\s*(\D*)")
+STOPWATCH = re.compile(r"([0-9]{1,3}):([0-5]?[0-9]):([0-9]{2,3})")
+_SIGNED_STOPWATCH = re.compile(r"""(?:(\d+)'\s*)?(\d+)(?:"|'')\s*(\d{1,3})""")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _ERROR = re.compile(r"#[^\d\s]{2,}[^\s]*[!?]|#N/[AVD]|#NV|Err:\d+")
 _WORD_FIRST = re.compile(r"(?!ca\.|approx)[^\W\d]", re.IGNORECASE)
@@ -64,7 +67,7 @@ def seconds_in(cell: Cell, style: TimeStyle) -> float:
 
 def is_time(cell: Cell | None) -> bool:
     if not isinstance(cell, str):
-        return isinstance(cell, float | Clock)
+        return isinstance(cell, (float, Clock))
     return len(cell) < 40 and not _WORD_FIRST.match(cell) and _is_time_text(cell)
 
 
@@ -73,7 +76,7 @@ def _is_time_text(text: str) -> bool:
     try:
         seconds_in(text, TimeStyle("s", "."))
     except CellError:
-        return False
+        return bool(STOPWATCH.fullmatch(text))
     return True
 
 
@@ -114,6 +117,9 @@ def typed_as_hours(cell: Cell | None) -> bool:
 
 
 def _clock_cell(cell: Clock, unit: str | None) -> float:
+    if unit == "mm:ss:cc" and "." not in cell.code and cell.seconds % 1 == 0:
+        seconds, hundredths = divmod(cell.seconds, 60)
+        return round(seconds + hundredths / 100, 9)
     if not typed_as_hours(cell) or unit in ("h", "h:mm", "h:mm:ss"):
         return cell.seconds
     if unit in ("mm:ss", "min", "s"):
@@ -131,6 +137,9 @@ def _typed(cell: str, style: TimeStyle) -> float:
     text = unicodedata.normalize("NFKC", cell[:80].translate(_PLAIN)).strip().lower()
     text = re.sub(r"^(['~≈+]|ca\.|approx\.?)\s*", "", text)
     sign, text = (-1, text[1:].lstrip()) if text.startswith("-") else (1, text)
+    watch = _SIGNED_STOPWATCH.fullmatch(text) or (style.unit == "mm:ss:cc" and STOPWATCH.fullmatch(text))
+    if watch:
+        return sign * float(f"{int(watch[1] or 0) * 60 + int(watch[2])}.{watch[3]}")
     if clock := _CLOCK.fullmatch(text):
         return sign * _clock_text(clock, cell, style.unit)
     parts = list(_PART.finditer(text))

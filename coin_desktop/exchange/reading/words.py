@@ -38,7 +38,8 @@ LINKS = "link*, arc, arcs, edge*, relation*, matri*, network, graph, kanten, bez
 
 TIME = """
 time, times, timing, duration*, dur, ct, c t, work content, *zeit, *zeiten, *dauer, temps, duree*, tiempo*,
-duracion*, tempo, tempi, tempos, duracao, durata, czas*, cas, doba, trvani, *ido, idotartam, sure, suresi, zaman*,
+duracion*, tempo, tempi, tempos, duracao, durata, czas*, cas, doba, trvani, ido, idotartam, sure, suresi, zaman*,
+ciklusido, normaido, munkaido, utemido, gepido, darabido, alapido, foido, osszido, *asido, *esido, *iido, *letido,
 *tijd, duur, tid, *stid, varaktighet, aika, kesto, timp*, waktu, durasi, masa, thoi gian, время, времени,
 длительност*, продолжительност*, трудоемкост*, час виконання, тривалість, เวลา, 時間, 时间, 工时, 工時, 工数, 耗时,
 用时, 시간, 공수, समय, الوقت, الزمن, זמן, χρονος
@@ -73,6 +74,13 @@ MACHINE = """
 machine*, mc, m c, auto, automat*, unattended, maschine*, maquina*, macchina, maszyn*, stroj*, gepi, makine, mesin,
 may, машин*, เครื่อง, 機械, 机器, 機器, 设备, 設備, 自動, 自动, 기계, 설비, 자동
 """
+# With these, a machine's time is not the time for which it works on one piece.
+NOT_RUNNING = """
+setup, set up, changeover, wait*, idle, down*, available, needed, cost*, rate, capacity, shift, day, week, rust*,
+warte*, stillstand*, kosten, attente, espera, parada, простой, простоя, 段取, 停止, 停机, 等待, 대기
+"""
+# What else the header of a machine time may say.
+MACHINE_FILLERS = "cycle, run, running, process*, ciclo, zyklus, in, of, de, di, do, da, per, piece, unit"
 # Columns that hold numbers or text of no use for balancing.
 OTHER = """
 qty, quantity, count, number of, no of, num of, freq*, rating, rate, factor, allowance*, percent*, pct, skill*,
@@ -81,7 +89,9 @@ remark*, note, notes, comment*, date, capacity, output, uph, per hour, pcs h, pc
 headcount, workers, operators, status, type, category, section, zone, area, department, line, side, product, model,
 demand, load, anzahl, menge, *bemerkung*, werkzeug*, kosten, datum, quantite, nombre de predec*, remarque*, cantidad,
 observaciones, quantidade, observacoes, uwagi, ilosc, кол во, количество, примечан*, จำนวน, หมายเหตุ, 数量, 數量,
-人数, 人數, 備考, 备注, 備註, 수량, 인원, 비고
+人数, 人數, 備考, 备注, 備註, 수량, 인원, 비고, width, height, depth, *breite, *lange, *hohe, entfernung, abstand,
+largeur, longueur, hauteur, ancho, longitud, altura, distancia, largura, comprimento, distanza, larghezza, lunghezza,
+ширина, длина, расстояние, ระยะทาง, 距離, 距离, 거리
 """
 COUNT = "count, number of, no of, num of, anzahl, type, lag"
 
@@ -141,17 +151,22 @@ VALUE_CLASSES = {
     "necessary": """
         necessary*, necessary non value*, necessary but*, necessary waste, nnva, nva n, nvan, bva, bnva, enva, rnva,
         nec, required, essential*, incidental, non value add* but necessary, notwendig, necessaire, necesari*,
-        necessari*, จำเป็น, 付随作業, 必要, 필요
+        necessari*, จำเป็น, 付随作業, 必要, 필요, sva, semi value add*, nvaa n, nvar, 付随, 부수작업, необходим*
     """,
     "waste": """
         waste, pure waste, w, nva, muda, non value*, no value*, no, verschwendung, gaspillage, desperdicio, spreco,
-        потери, สูญเปล่า, ムダ, 無駄, 浪费, 非增值, 낭비
+        потери, สูญเปล่า, ムダ, 無駄, 浪费, 非增值, 낭비, nvaa, nicht wertschopfend, nws, non valeur ajoutee,
+        sans valeur ajoutee, sin valor*, no agrega valor, nao agrega valor, nav, ไม่เพิ่มคุณค่า, 非付加価値, 不增值,
+        비부가가치
     """,
     "value-adding": """
         value add*, valueadd*, value, va, v, yes, wertschopfend, valeur ajoutee, valor agregado, valor anadido,
-        เพิ่มคุณค่า, 付加価値, 正味作業, 增值, 부가가치
+        เพิ่มคุณค่า, 付加価値, 正味作業, 增值, 부가가치, vaa, wertschopfung, agrega valor, valore aggiunto, valor,
+        valeur, ценность
     """,
 }
+# These name a class of value only under a header that asks for one.
+VAGUE_VALUES = "yes, no, v, w, required, nec"
 
 NONE = """
 none, no, nil, null, nan, na, n a, nothing, empty, no pred*, no successor*, not applicable, start, begin, first, end,
@@ -214,3 +229,4 @@ UNITS = {
     """),
     "days": (0.0, "d, day, days, tag, tage*, jour*, dia, dias, week*, wk, wks, дн*, วัน, 天, 日, 일"),
 }  # fmt: skip
+ANY_UNIT = ", ".join(names.strip() for _, names in UNITS.values())

@@ -47,7 +47,7 @@ def test_ranges_and_other_shorthand(save, text):
 
 
 def test_a_dash_that_could_be_a_range_or_a_separator_is_asked_about(save):
-    cells = changed(table(join="-".join), D12=10)
+    cells = changed(table(join="-".join), D9=6, D12=10)
     assert 'D11: "3-8" could be two tasks or a range' in refusal(save(cells))
 
 
