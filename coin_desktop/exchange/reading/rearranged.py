@@ -32,7 +32,7 @@ def is_turned(sheet: Sheet) -> bool:
 
 def row_name(sheet: Sheet, row: int) -> str:
     """What the user calls this row: "row 3", or "column C" if the sheet was turned."""
-    return f"column {column_letters(row)}" if is_turned(sheet) else f"row {row + 1}"
+    return f"column {column_letters(real_cell(sheet, row, 0)[1])}" if is_turned(sheet) else f"row {row + 1}"
 
 
 def column_name(sheet: Sheet, column: int) -> str:

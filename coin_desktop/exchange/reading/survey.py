@@ -67,8 +67,8 @@ def table_on(sheet: Sheet, book: Book, options: ReadOptions) -> Table | None:
     else:
         exported = exported_table(sheet, book.names) if options.header_row is None else None
         table = exported or find_table(sheet, options.header_row)
-    upright = options.header_row is not None or (table and "time" in kinds_in(table.labels.values()))
-    return (None if upright or not runs_across(sheet) else turned_table(sheet)) or table
+    settled = options.header_row is not None or sheet.lined or (table and table.exported)
+    return (turned_table(sheet) if not settled and runs_across(sheet, table) else None) or table
 
 
 def look_over(sheets: Sheets, names: Sequence[str], options: ReadOptions, findings: Findings) -> list[Candidate]:
