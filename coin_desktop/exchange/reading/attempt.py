@@ -3,10 +3,12 @@
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from coin_desktop.exchange.reading import words
 from coin_desktop.exchange.reading.cells import Sheet, column_letters, quoted
 from coin_desktop.exchange.reading.columns import LINK_ROLES, MODEL, Columns, assign_roles, describe_roles
 from coin_desktop.exchange.reading.fields import Fields
 from coin_desktop.exchange.reading.findings import Findings, listed
+from coin_desktop.exchange.reading.headers import is_one_of
 from coin_desktop.exchange.reading.hidden import HIDDEN, bridged, report_hidden, visible_rows, without_hidden_twins
 from coin_desktop.exchange.reading.links import Spot
 from coin_desktop.exchange.reading.lists import TaskIndex
@@ -94,8 +96,10 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     others = [name for name in setting.others if name != table.sheet.name]
     forced = options.time_column or any(role == "time" for _, role in options.columns)
     models = find_models(sheets, others, table, findings) if guess.models and not forced else None
+    stations = None if forced or (models and is_one_of(models.sheet.name, words.MODEL)) else find_station_times(table)
+    # Models share most of their tasks, so a sheet that lists columns which share none is about stations.
+    models = None if stations else models
     model_columns = models.columns if models else ()
-    stations = None if forced or models else find_station_times(table)
     guessed = guess.roles | ({stations.columns[0]: "time"} if stations else {})
     chosen = replace(
         options, columns=(*((f"${column_letters(column)}", role) for column, role in guessed.items()), *options.columns)
@@ -174,7 +178,10 @@ def _task_rows(table: Table, columns: Columns, findings: Findings) -> TaskRows:
         raise InputError(())
     rows = task_rows_of(table, columns)
     if not rows.tasks:
-        raise InputError(f"{sheet.name} has no tasks below its header. Enter a row for each task, with its time.")
+        raise InputError(
+            f"{sheet.name} has no tasks below its header. Enter a row for each task, with its time. "
+            "If they stand elsewhere, set the header row (--header-row) or the range (--range)."
+        )
     for reason in dict.fromkeys(rows.skipped.values()):
         skipped = [row for row in rows.skipped if rows.skipped[row] == reason]
         described = (f"{row_name(sheet, row)} {quoted(next(iter(sheet.rows[row].values())))}" for row in skipped)

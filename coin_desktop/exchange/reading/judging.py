@@ -60,6 +60,8 @@ def _keeps_the_list(other: Reading, first: Reading) -> bool:
     """Faults also vanish with the tasks or the links that have them, which is no better reading."""
     if first.table and other.table and is_turned(other.table.sheet):
         return bool(kinds_in(other.table.labels.values()) & {"time", *LINK_ROLES} or other.columns.all(*LINK_ROLES))
+    if other.table and not other.table.header and other.findings.faults:
+        return False
     keeps_links = bool(other.columns.all(*LINK_ROLES)) or not first.columns.all(*LINK_ROLES)
     return keeps_links and len(other.tasks) >= 0.7 * len(first.tasks)
 

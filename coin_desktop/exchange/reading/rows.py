@@ -187,6 +187,10 @@ class _Sorter:
         # Notes, revisions and signatures below the table bring no time, no link and no new id.
         if not self._by_name and line.row > self._last_task and line.row - 1 not in self._sheet.rows:
             return self._lines[-1].row > line.row
+        # The loads of today's stations are often listed below the tasks.
+        heads_loads = is_one_of(text_of(next(iter(cells.values()))), f"{words.STATION}, {words.WORKER}")
+        if heads_loads and line.timed and not line.linked and self._by_name:
+            return text_of(next(iter(cells.values()))) not in self._table.labels.values()
         kinds = kinds_in(map(text_of, cells.values()))
         return len(kinds) > 1 and not kinds <= kinds_in(self._table.labels.values())
 
@@ -316,8 +320,14 @@ class _Sorter:
 
     def _is_padded_total(self, line: _Line) -> bool:
         """A row without the id or the name that the tasks have, whose time is their sum, perhaps with an allowance."""
-        if line.linked or len(self._section) < 2 or (self._id is None and self._name is None):
+        if line.linked or (self._id is None and self._name is None):
             return False
+        if not (self._all or line.id or line.name):
+            return len(self._lines) > 3 and _is_padded(line.time, [self._whole - (line.time or 0)])
+        if len(self._section) < 2:
+            return False
+        if self._by_name and line.row == self._last_timed and meaning(line.label).kind == "time":
+            return len(self._all) > 4 and _is_padded(line.time, self._all)
         if not (line.id or line.name):
             return _is_padded(line.time, self._section) or _is_padded(line.time, self._all)
         if self._id is None or self._name is None or (line.id and line.name) or line.row < self._last_whole:
@@ -338,7 +348,9 @@ class _Sorter:
         )
 
     def _is_footer(self, place: int, line: _Line, reason_above: str) -> bool:
-        if self._closed and not (line.id and line.name and line.timed):
+        # A summary that runs across the page has figures where the tasks have their names.
+        named = bool(line.name) and (self._by_name or not is_time(line.name))
+        if self._closed and not (line.id and named and line.timed):
             return True
         if line.linked and self._by_name:
             return False
@@ -353,9 +365,9 @@ class _Sorter:
             rest = self._lines[place : place + 20]
             figures = all(not other.timed or may_be_figure(other.label) for other in rest)
             return (gap or reason_above == FOOTER) and (is_figure(label) or (figures and (summary or line.timed)))
-        if line.row < self._last_coded or (line.id and line.name and line.timed and not summary):
+        if line.row < self._last_coded or (line.id and named and line.timed and not summary):
             return False
-        self._closed = summary or (gap and not (line.name and (line.timed or line.linked)))
+        self._closed = summary or (gap and not (named and (line.timed or line.linked)))
         return self._closed
 
     def _is_heading(self, place: int, line: _Line) -> bool:

@@ -104,7 +104,8 @@ def _is_entry(cell: Cell | None) -> bool:
 
 def _may_be_station(table: Table, column: int) -> bool:
     label, cells = table.labels[column], [cell for cell in table.filled(column) if _is_entry(cell)]
-    if not label or len(cells) > 0.9 * len(table.sample):
+    most = len(table.sample) - 1 if mentions(label, _PLACES) else 0.9 * len(table.sample)
+    if not label or len(cells) > most:
         return False
     if sum(is_time(cell) or isinstance(cell, Damaged) for cell in cells) < 0.6 * len(cells):
         return False

@@ -135,3 +135,12 @@ def test_a_true_list_of_models_is_still_used(tmp_path):
     cells = [["Task", "Small", "Large"], *([number, seconds, seconds] for number, seconds in enumerate(SECONDS, 1))]
     path = workbook(tmp_path, cells, Models=[["Model", "Demand"], ["Small", 2], ["Large", 1]])
     assert read_tasks(path, ReadOptions(sheet="Line")).mix.demands == (2, 1)
+
+
+def test_a_chosen_sheet_of_links_is_answered_with_the_sheet(tmp_path):
+    path = workbook(tmp_path, columns(table(), 0, 1, 2), Pairs=[["From", "To"], *CHAIN])
+    assert "--sheet" in refusal(path, sheet="Pairs")
+
+
+def test_a_header_row_below_the_table_is_answered_with_its_option(save):
+    assert "--header-row" in refusal(save(table()), header_row=99)

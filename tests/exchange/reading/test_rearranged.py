@@ -109,3 +109,42 @@ def test_a_range_may_hold_tasks_across_the_page(save):
 
 def test_a_fault_across_the_page_names_the_real_cell(tmp_path):
     assert "Line!E3" in refusal(workbook(tmp_path, across(changed(table(), C5="slow"))))
+
+
+def lettered(header):
+    """Task H must not pass for a header of hours."""
+    return across([header, *columns(rows(id_=lambda number: chr(64 + number), none="-"), 0, 2, 3)])
+
+
+@pytest.mark.parametrize(
+    "header",
+    [["Task", "Time", "Predecessors"], [None, "Time", "Predecessors"], ["Vaihe", "Kesto", "Edeltäjät"]],
+)
+def test_lettered_tasks_may_run_across_under_any_headers(save, header):
+    check(save(lettered(header)))
+
+
+def test_letters_and_times_may_run_across_without_headers(save):
+    check(save([row[1:] for row in lettered(["Task", "Time", "Predecessors"])[:2]]), CHAIN)
+
+
+@pytest.mark.parametrize("gap", [[], [[]]])
+def test_tasks_across_the_page_may_go_on_in_a_second_block(save, gap):
+    cells = lettered(["Task", "Time", "Predecessors"])
+    cells = [*(row[:7] for row in cells), *gap, *([row[0], *row[7:]] for row in cells)]
+    assert check(save([*cells, [], ["Takt", 80], ["Cycle time", 75]])).takt == 80
+    assert f"C{5 + len(gap)}" in refusal(save(changed(cells, **{f"C{5 + len(gap)}": -1})))
+
+
+def test_loads_across_the_page_below_a_table_do_not_turn_it(save):
+    loads = [["Asema", 1, 2, 3, 4, 5], ["Kuorma", 60, 61, 62, 63, 58.5]]
+    check(save([["Nro", "Vaihe", "Kesto", "Edeltäjät"], *rows(), [], *loads]))
+
+
+def test_a_sheet_about_the_stations_does_not_make_them_models(tmp_path):
+    output = [["Station", "Units"], ["Prep", 100], ["Build", 100], ["Test", 100]]
+    assert check(workbook(tmp_path, by_station(["Prep", "Build", "Test"]), Demand=output)).mix is None
+
+
+def test_one_station_may_have_nearly_every_task(save):
+    assert check(save(by_station(["WS 1", "WS 2", "WS 3"], [0] * 10 + [2]))).tasks[-1].station == "WS 3"

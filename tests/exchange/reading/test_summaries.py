@@ -69,3 +69,13 @@ def test_a_summary_row_may_be_known_by_its_dotted_parts(save):
 def test_a_summary_row_may_be_the_only_one_with_a_link(save):
     cells = [[*row[:4], row[4] if row[0] in ("ID", 5) else None] for row in outline(1)]
     assert arcs(read_tasks(save(cells))) == [(first, second) for first in (1, 2, 3) for second in (4, 5)]
+
+
+def test_an_unlabelled_total_may_stand_above_the_tasks(save):
+    header, *body = table()
+    check(save([header, [None, None, 1.15 * sum(SECONDS)], *body]))
+
+
+@pytest.mark.parametrize("below", [[["Standard time", 350]], [[], ["Station", "Load"], ["S1", 160], ["S2", 144.5]]])
+def test_a_list_of_names_may_end_in_a_standard_time_or_in_the_stations_loads(save, below):
+    check(save([*columns(table(), 1, 2), *below]), CHAIN)
