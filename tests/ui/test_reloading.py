@@ -60,12 +60,12 @@ def test_the_sheet_wins_where_it_has_a_column_and_the_user_elsewhere(tmp_path):
     news = desk.reload([[*HEADER, "Together"], CUT, BEND, WELD, PAINT])
     assert (desk.column("time"), desk.column("pin")) == ([10, 20, 30, 5], [None, 2, None, None])
     assert desk.column("together")[1] == "jig"
-    assert news == ["Tasks added: 4 Paint.", "Tasks with a change of time: 2."]
+    assert news == ["Tasks added: 4 Paint.", "Tasks with a change of time: 2 Bend."]
 
 
 def test_a_column_that_was_emptied_in_the_sheet_is_emptied(tmp_path):
     desk = Desk(tmp_path, [[*HEADER, "Apart"], [*CUT, "dust"], [*BEND, "dust"], WELD])
-    assert desk.reload(LIST) == ["Tasks with a change of apart: 1, 2."]
+    assert desk.reload(LIST) == ["Tasks with a change of apart: 1 Cut, 2 Bend."]
     assert desk.column("apart") == ["", "", ""]
 
 

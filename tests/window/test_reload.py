@@ -28,7 +28,7 @@ def test_one_click_reloads_and_undo_takes_it_back(window, user, small, sheet, tm
     workbook(tmp_path, SLOWER)
     assert reload(user) == [10, 24, 30]
     assert small.study.settings == before.settings
-    assert news.text() == f"Reloaded {sheet.name}. Tasks with a change of time: 2."
+    assert news.text() == f"Reloaded {sheet.name}. Tasks with a change of time: 2 Bend."
     user.keys("Ctrl+Z")
     assert (small.study, news.isVisible()) == (before, False)
 

@@ -1,6 +1,7 @@
 """A sheet's cells for the preview, with what the reader made of each."""
 
 import re
+from bisect import bisect_left
 from itertools import islice
 from typing import Any
 
@@ -66,6 +67,11 @@ class CellModel(QAbstractTableModel):
         needed = [*islice(reading.columns.roles, _MOST_COLUMNS)] if self.holds_tasks else []
         self.columns = sorted({*used[:_MOST_COLUMNS], *needed, *(column for _, column in marked[:200])})
         self.endResetModel()
+
+    @property
+    def table_start(self) -> int:
+        """How many of the rows on show stand above the table."""
+        return bisect_left(self.rows, min([*self._header, *self._task_in], default=0))
 
     def index_of(self, row: int, column: int) -> QModelIndex:
         """The index of a cell of the sheet; invalid if it is not on show."""

@@ -15,7 +15,7 @@ from coin_desktop.exchange.reading.ranges import CellRange
 from coin_desktop.ui.importing.cell_model import CellModel
 from coin_desktop.ui.importing.ranges import block_around
 
-_WIDEST_COLUMN = 260
+_WIDEST_COLUMN, _MEASURED_ROWS = 260, 60
 
 
 class _RoleHeader(QHeaderView):
@@ -26,7 +26,6 @@ class _RoleHeader(QHeaderView):
         self.boxes: list[QComboBox] = []
         self.setDefaultAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
         self.setStretchLastSection(True)
-        self.setResizeContentsPrecision(60)
         self.sectionResized.connect(self.place_boxes)
 
     def sizeHint(self) -> QSize:
@@ -130,8 +129,14 @@ class CellView(QTableView):
 
     def _fitting_widths(self) -> list[int]:
         least = self._header.boxes[0].sizeHint().width() + 6 if self._header.boxes else 44
-        sections = range(self.cells.columnCount())
-        return [max(least, min(self.sizeHintForColumn(section) + 16, _WIDEST_COLUMN)) for section in sections]
+        cells = self.cells
+        # A banner above the table would widen its first column.
+        rows = range(cells.rowCount())[cells.table_start :][:_MEASURED_ROWS]
+        widths = (
+            max((self.sizeHintForIndex(cells.index(row, section)).width() for row in rows), default=0)
+            for section in range(cells.columnCount())
+        )
+        return [max(least, min(width + 16, _WIDEST_COLUMN)) for width in widths]
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)

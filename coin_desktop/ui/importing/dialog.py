@@ -25,6 +25,7 @@ from coin_desktop.exchange.reading.columns import REPEATABLE
 from coin_desktop.exchange.reading.findings import CellFault
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction
+from coin_desktop.exchange.reading.ranges import CellRange
 from coin_desktop.exchange.reading.sources import Source
 from coin_desktop.ui.background import Job
 from coin_desktop.ui.importing.cell_model import FAULT_MARK, without_options
@@ -92,7 +93,7 @@ class ImportDialog(QDialog):
         self._job.finished.connect(self._show)
         self.guesses.changed.connect(self._read)
         self.pointing.changed.connect(self._read)
-        self.view.block_selected.connect(self.pointing.show_selection)
+        self.view.block_selected.connect(self._offer_block)
         self.tabs.currentChanged.connect(self._show_sheet)
         self.view.role_chosen.connect(self._set_role)
         self.view.cells.corrected.connect(self._correct)
@@ -130,7 +131,7 @@ class ImportDialog(QDialog):
         self.tabs.hide()
         self.view.setFocus()
         room = self.screen().availableGeometry()
-        self.resize(min(1060, room.width() - 40), min(660, room.height() - 70))
+        self.resize(min(1280, room.width() - 40), min(660, room.height() - 70))
 
     def done(self, result: int) -> None:
         super().done(result)
@@ -144,6 +145,11 @@ class ImportDialog(QDialog):
         if not self._job.running:
             self._options_read, source = options, self._source
             self._job.start(lambda progress, when: read(source, options))
+
+    def _offer_block(self, block: CellRange | None) -> None:
+        """After a drag, Enter reads the selected cells. It must not import the table that the user has just refused."""
+        self.pointing.show_selection(block)
+        (self.pointing.use_button if block else self.import_button).setDefault(True)
 
     def _set_role(self, column: int, role: str) -> None:
         name = f"${column_letters(column)}"
@@ -165,15 +171,23 @@ class ImportDialog(QDialog):
         reading = self._reading = outcome.reading
         self.outcome, self.imported, self._sheets = outcome, reading.imported, outcome.sheets
         self.pointing.show_reading(reading, self._options)
+        self._offer_block(None)
         self.guesses.show_reading(reading, self._options)
         self._show_tabs()
         self._show_messages()
         self.undo_button.setVisible(bool(self._earlier_corrections))
         self.import_button.setEnabled(self.imported is not None)
-        self.status.say(_summary(reading), "info" if self.imported else "error")
+        self._show_status()
         # The cursor waits at the next cell to correct.
         if reading.findings.faults and not self.view.cells.is_faulty(self.view.currentIndex()):
             self._go_to_fault(self.messages.item(0))
+
+    def _show_status(self) -> None:
+        summary = _summary(self._reading)
+        if self.imported and self._reading.hidden_rows and not self._options.skip_hidden:
+            self.status.say(f"{summary}. This includes rows that are hidden in Excel.", "warning")
+        else:
+            self.status.say(summary, "info" if self.imported else "error")
 
     def _show_tabs(self) -> None:
         names, shown = list(self._reading.sheets), self.view.cells.sheet.name
@@ -217,6 +231,8 @@ def _summary(reading: Reading) -> str:
     if reading.imported is None:
         if not any(isinstance(fault, CellFault) for fault in faults):
             return "Nothing can be imported yet. See the message above."
+        if not reading.rows.tasks:
+            return "No tasks were read yet. Set each column's role above it, or drag over the table's cells."
         count = "1 fault" if len(faults) == 1 else f"{len(faults):,} faults"
         return f"{count}. Type into a cell marked {FAULT_MARK} to correct it here; your file is not changed."
     tasks, mix = reading.imported.tasks, reading.imported.mix

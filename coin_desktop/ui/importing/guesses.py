@@ -86,6 +86,8 @@ class Guesses(QWidget):
         table, sheet = reading.table, next(iter(reading.sheets.values()), None)
         names = reading.sheet_names
         self._fill(self.sheet, sheet.name if sheet else "", _sheets(reading), options.sheet, shown=len(names) > 1)
+        lists = len(reading.task_sheets)
+        self._labels[self.sheet].setText(f"&Sheet ({lists:,} hold task lists)" if lists > 1 else "&Sheet")
 
         rows = islice(sheet.rows.items(), 60) if sheet else ()
         starts = [

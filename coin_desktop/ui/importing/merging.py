@@ -36,7 +36,7 @@ def reloaded(study: Study, imported: Imported, origin: Origin) -> tuple[Study, l
     renumbered = [f"{study.tasks[row].id} → {id_}" for row, id_ in new_ids.items() if study.tasks[row].id != id_]
     sheet_times = {task.id: task.time or 0 for task in imported.tasks}
     lists = {
-        "Tasks removed: {}.": [f"{task.id} {task.name[:30]}".strip() for task in gone.values()],
+        "Tasks removed: {}.": [_named(task) for task in gone.values()],
         "New ids: {}.": sorted(renumbered, key=lambda text: (len(text), text)),
         **_changes(known, merged),
         "The models' times that you typed were kept in place of the sheet's time: {}.": [
@@ -50,6 +50,11 @@ def reloaded(study: Study, imported: Imported, origin: Origin) -> tuple[Study, l
     if mix != study.mix:
         news.append("The models changed.")
     return merged, news
+
+
+def _named(task: Task) -> str:
+    """An id alone could be taken for a count or a time."""
+    return f"{task.id} {task.name[:30]}".strip()
 
 
 def _matched(old: Sequence[Task], new: Sequence[Task]) -> dict[int, str]:
@@ -101,13 +106,13 @@ def _for_own_models(task: Task, mix: Mix) -> Task:
 
 def _changes(before: Study, after: Study) -> dict[str, list[str]]:
     old = {task.id: task for task in before.tasks}
-    changes = {
-        "Tasks added: {}.": [f"{task.id} {task.name[:30]}".strip() for task in after.tasks if task.id not in old]
-    }
+    changes = {"Tasks added: {}.": [_named(task) for task in after.tasks if task.id not in old]}
     for name in _FIELDS:
         title = ROLES.get(name, "models' times")
         changes[f"Tasks with a change of {title}: {{}}."] = [
-            task.id for task in after.tasks if task.id in old and getattr(task, name) != getattr(old[task.id], name)
+            _named(task)
+            for task in after.tasks
+            if task.id in old and getattr(task, name) != getattr(old[task.id], name)
         ]
     changes["These kept plans lack the new tasks, so they cannot be shown: {}."] = [
         kept.name for kept in after.kept if restore(before, kept) and not restore(after, kept)

@@ -36,20 +36,20 @@ class Pointing(QWidget):
         self.guess_button.clicked.connect(lambda: self._change(range=None, header_row=None, columns=()))
         self.skip_hidden.clicked.connect(lambda on: self._change(skip_hidden=on))
         self.show_reading(Reading(), self._options)
+        self.show_selection(None)
 
     def show_reading(self, reading: Reading, options: ReadOptions) -> None:
         self._options, self._sheet = options, next(iter(reading.sheets), "")
         self.hint.setText(
             f"Only {options.range} is read. Set each column's role above it."
             if options.range
-            else "Not the right table? Drag over its cells, with the header."
+            else "Not the right table? To set the range, drag over its cells, with the header."
         )
         self.guess_button.setVisible(bool(options.range or options.columns or options.header_row is not None))
         count = len(reading.hidden_rows)
         self.skip_hidden.setText(f"&Leave out hidden rows ({count:,})")
         self.skip_hidden.setChecked(options.skip_hidden)
         self.skip_hidden.setVisible(bool(count) or options.skip_hidden)
-        self.show_selection(None)
 
     def show_selection(self, block: CellRange | None) -> None:
         self._selected = block
