@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
+from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog, QLineEdit
 
 from coin_desktop.ui.importing.dialog import ImportDialog, ask_import
 from tests.exchange.reading.pump import (
@@ -140,9 +140,18 @@ def test_hidden_rows_are_marked_and_left_out_with_a_tick(preview, tmp_path):
     shown = preview(path)
     assert shown.view.cells.headerData(3, Qt.Orientation.Vertical).split() == ["hidden", "4"]
     assert shown.times == SECONDS
+    assert "hidden" in shown.dialog.status.text()
     shown.press(shown.dialog.pointing.skip_hidden)
     assert shown.times == SECONDS[:2] + SECONDS[3:]
+    assert "hidden" not in shown.dialog.status.text()
     assert shown.index("A4").siblingAtColumn(3).data() == "skipped: hidden"
+
+
+def test_tasks_across_the_page_give_the_columns_no_roles(preview, tmp_path):
+    shown = preview(workbook(tmp_path, [["Task", *"ABCD"], ["Time", 5, 7, 4, 9], ["Predecessors", None, *"AAC"]]))
+    assert shown.times == [5, 7, 4, 9]
+    assert shown.guesses.header.currentText() == "Column A (guessed)"
+    assert (shown.view.cells.columnCount(), shown.view.findChildren(QComboBox)) == (5, [])
 
 
 def test_faults_are_marked_and_corrected_without_touching_the_file(preview, qtbot, tmp_path):

@@ -13,6 +13,7 @@ from coin_desktop.exchange.reading.findings import CellFault, listed
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction, ReadOptions
 from coin_desktop.exchange.reading.ranges import CellRange
+from coin_desktop.exchange.reading.rearranged import is_turned
 from coin_desktop.ui.importing.ranges import chosen_block
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.theme import colours
@@ -51,10 +52,12 @@ class CellModel(QAbstractTableModel):
     def show_sheet(self, sheet: Sheet, reading: Reading, options: ReadOptions) -> None:
         self.beginResetModel()
         self.sheet, self._reading = sheet, reading
-        self.holds_tasks = reading.table is not None and reading.table.sheet.name == sheet.name
+        # Where the tasks run across the page, a column has no role and a row is no task.
+        table = reading.table
+        self.holds_tasks = table is not None and table.sheet.name == sheet.name and not is_turned(table.sheet)
         self.block = chosen_block(options) if sheet.name == next(iter(reading.sheets), None) else None
         self._skip_hidden = options.skip_hidden
-        self._header = reading.table.header if reading.table and self.holds_tasks else ()
+        self._header = table.header if table and self.holds_tasks else ()
         self._task_in = {row: task for task, row in enumerate(reading.rows.tasks)} if self.holds_tasks else {}
         self._corrections = {(each.row, each.column) for each in options.corrections if each.sheet == sheet.name}
         self._faults = {}

@@ -12,6 +12,7 @@ from coin_desktop.exchange.reading import SUFFIXES, ReadOptions
 from coin_desktop.exchange.reading.cells import text_of
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import CHAIN, UNORDERED
+from coin_desktop.exchange.reading.rearranged import row_name
 from coin_desktop.exchange.reading.times import UNIT_NAMES
 
 _SECOND_FILE = "A second file…"
@@ -33,6 +34,10 @@ _ENCODINGS = {
     "cp950": "Traditional Chinese",
     "cp949": "Korean",
 }
+
+
+def _capital(text: str) -> str:
+    return text[0].upper() + text[1:]
 
 
 def _sheets(reading: Reading) -> list[tuple[str, str]]:
@@ -93,10 +98,10 @@ class Guesses(QWidget):
         starts = [
             (row + 1, f"Row {row + 1}: {', '.join(map(text_of, islice(cells.values(), 4)))}") for row, cells in rows
         ]
-        header = "" if not table else f"Row {table.top + 1}" if table.header else "No header"
+        header = "" if not table else _capital(row_name(table.sheet, table.top)) if table.header else "No header"
         self._fill(self.header, header, [(0, "No header"), *starts], options.header_row)
 
-        units = [(unit, name[0].upper() + name[1:]) for unit, name in UNIT_NAMES.items()]
+        units = [(unit, _capital(name)) for unit, name in UNIT_NAMES.items()]
         self._fill(
             self.unit, dict(units).get(reading.unit or "s", "") if reading.tasks else "", units, options.time_unit
         )
