@@ -16,8 +16,11 @@ from PySide6.QtWidgets import QApplication
 
 from coin_desktop.kernel_cache import compile_kernels
 from coin_desktop.study.model import Settings, Study, Task
+from coin_desktop.ui.background import Job
+from coin_desktop.ui.importing.dialog import ImportDialog
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
+from tests.benchmarks.importing import product_sheets
 
 # The real entry point, ended as soon as its first paint is over.
 START = """
@@ -83,6 +86,19 @@ def search(window, count):
     return max(later - earlier for earlier, later in pairwise(ticks)), stopped
 
 
+def seconds_to_preview(path):
+    """Processor time until the preview of a workbook is painted: in all, and in the window's own thread."""
+    start, own = time.process_time(), time.thread_time()
+    dialog, loop = ImportDialog(None, path), QEventLoop()
+    dialog.findChild(Job).finished.connect(loop.quit)
+    dialog.show()
+    loop.exec()
+    dialog.repaint()
+    seconds = time.process_time() - start, time.thread_time() - own
+    dialog.reject()
+    return seconds
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=5)
@@ -95,6 +111,9 @@ def main():
         window = MainWindow(Preferences(Path(home)))
         window.resize(1366, 720)
         window.show()
+        products = product_sheets(Path(home) / "products.xlsx")
+        busy, own = map(statistics.median, zip(*(seconds_to_preview(products) for _ in runs), strict=True))
+        print(f"Preview of 150 sheets: {busy:.2f} s of processor time, {own:.2f} s of it in the window's thread")
         window.kernels.prepare()
         for count in (30, 300, 1000):
             pause, stop = map(statistics.median, zip(*(search(window, count) for _ in runs), strict=True))

@@ -7,7 +7,7 @@ from itertools import accumulate
 from statistics import median
 
 from coin_desktop.exchange.reading import words
-from coin_desktop.exchange.reading.cells import Damaged, text_of
+from coin_desktop.exchange.reading.cells import Clock, Damaged, text_of
 from coin_desktop.exchange.reading.findings import CellError, Findings, listed
 from coin_desktop.exchange.reading.headers import (
     fold,
@@ -90,6 +90,9 @@ def _may_be_misnamed(table: Table, column: int) -> bool:
     loose = meaning(label).kind in ("task", "value") or mentions(label, f"{words.TAKT}, station, max")
     if (unit_in(label) in ("s", "min") and not may_be_metres(label)) or mentions(label, words.TIME):
         loose = loose or meaning(label).kind == "other" or mentions(label, "lead, rating")
+    if meaning(label).kind == "number":
+        # No running number is formatted as a clock time.
+        loose = loose or 2 * sum(isinstance(cell, Clock) for cell in table.filled(column)) > len(table.filled(column))
     return loose and meaning(label).kind != "station" and len(set(table.filled(column))) > 1
 
 
@@ -210,7 +213,10 @@ def _ask(table: Table, columns: Sequence[int], findings: Findings) -> None:
     row, first, second = table.header[-1] if table.header else table.top, *columns[:2]
     lefts = [table.labels.get(column - 1) for column in (first, second)]
     if second > first + 1 and table.labels[first] == table.labels[second] and lefts[0] and lefts[0] == lefts[1]:
-        message = "a second table stands beside the first. Move its rows below the first, or to another sheet."
+        message = (
+            "a second table stands beside the first. To read one of them, set the range (--range). "
+            "If they are one list, move its rows below the first."
+        )
         findings.fault(table.sheet, row, second, message)
         raise InputError(())
     findings.fault(
