@@ -191,6 +191,16 @@ def test_precedence_from_a_second_file_is_corrected_on_its_own_tab(preview, tmp_
     assert arcs(shown.dialog.imported) == ARCS
 
 
+def test_tasks_across_the_page_are_shown_as_they_stand_and_can_be_corrected(preview, tmp_path):
+    shown = preview(workbook(tmp_path, list(zip(*changed(table(), C5="slow"), strict=True))))
+    assert shown.guesses.header.currentText().startswith("Column A")
+    assert not shown.view.cells.holds_tasks
+    assert shown.view.cells.is_faulty(shown.index("E3"))
+    shown.view.cells.setData(shown.index("E3"), "33")
+    shown.wait()
+    assert [task.time for task in shown.dialog.imported.tasks] == SECONDS
+
+
 def test_a_wrong_code_page_can_be_replaced(preview, tmp_path):
     shown = preview(text_file(tmp_path, changed(table(), B2="Vŕtať"), "cp1250"))
     shown.choose(shown.guesses.encoding, "Western")
