@@ -91,13 +91,24 @@ def _is_convincing(models: Models, table: Table) -> bool:
         return False
     if is_one_of(sheet.name, "models") and len(matched) > 1:
         return True
-    plain_times = all(mentions(sheet.text(row, models.name_column), words.TIME) for row in matched)
+    names = [sheet.text(row, models.name_column) for row in matched]
+    above = [row for row in sheet.rows if row < models.rows[0]]
+    declared = any(mentions(sheet.text(row, models.name_column), words.MODEL) for row in above)
+    # Under no header that says "model", these are labels of figures, or the numbers of rows and of readings.
+    if not declared and (any(mentions(name, words.TIME) for name in names) or _are_readings(names, models, table)):
+        return False
+    plain_times = all(mentions(name, words.TIME) for name in names)
     has_demand = any(
         not isinstance(cell := sheet.cell(row, models.demand_column), str) or cell[0].isdigit() for row in matched
     )
     enough = len(matched) > 1 or 3 * len(matched) >= len(models.rows)
-    headed = any(_is_demand(sheet.text(row, models.demand_column)) for row in sheet.rows if row < models.rows[0])
+    headed = any(_is_demand(sheet.text(row, models.demand_column)) for row in above)
     return has_demand and enough and not (plain_times and (len(matched) == 1 or not headed))
+
+
+def _are_readings(names: Sequence[str], models: Models, table: Table) -> bool:
+    timed = any(meaning(label).kind == "time" for column, label in table.labels.items() if column not in models.columns)
+    return timed and all(map(str.isdecimal, names))
 
 
 def _is_demand(text: str) -> bool:

@@ -144,3 +144,21 @@ def test_a_chosen_sheet_of_links_is_answered_with_the_sheet(tmp_path):
 
 def test_a_header_row_below_the_table_is_answered_with_its_option(save):
     assert "--header-row" in refusal(save(table()), header_row=99)
+
+
+@pytest.mark.parametrize(
+    ("header", "other"),
+    [
+        (["Tarea", "Tiempo (s)", "Ritmo"], [["Concepto", "Cantidad"], ["Tiempo (s)", 304], ["Ritmo", 100]]),
+        (["Task", "Time", "Rating"], [["Item", "Qty"], ["Time", 3], ["Rating", 100], ["Operators", 4]]),
+    ],
+)
+def test_a_summary_that_repeats_the_headers_is_no_list_of_models(tmp_path, header, other):
+    cells = [header, *([name, seconds, 100] for name, seconds in zip(NAMES, SECONDS, strict=True))]
+    assert check(workbook(tmp_path, cells, **{"Product summary": other}), CHAIN, sheet="1").mix is None
+
+
+def test_numbered_products_are_not_the_numbered_readings(tmp_path):
+    cells = [["Task", 1, 2, "Average"], *([name, s - 1, s + 1, s] for name, s in zip(NAMES, SECONDS, strict=True))]
+    products = [["No", "Product", "Qty"], [1, "Small", 100], [2, "Large", 300]]
+    assert check(workbook(tmp_path, cells, Products=products), CHAIN).mix is None
