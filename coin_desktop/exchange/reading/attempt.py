@@ -5,7 +5,7 @@ from itertools import islice
 
 from coin_desktop.exchange.reading import words
 from coin_desktop.exchange.reading.cells import Sheet, column_letters, quoted
-from coin_desktop.exchange.reading.columns import LINK_ROLES, MODEL, Columns, assign_roles, describe_roles
+from coin_desktop.exchange.reading.columns import LINK_ROLES, MODEL, Columns, assign_roles, chosen_roles, describe_roles
 from coin_desktop.exchange.reading.fields import Fields
 from coin_desktop.exchange.reading.findings import Findings, listed
 from coin_desktop.exchange.reading.headers import is_one_of
@@ -97,6 +97,8 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     forced = options.time_column or any(role == "time" for _, role in options.columns)
     models = find_models(sheets, others, table, findings) if guess.models and not forced else None
     stations = None if forced or (models and is_one_of(models.sheet.name, words.MODEL)) else find_station_times(table)
+    if stations and not chosen_roles(table, options).keys().isdisjoint(stations.columns):
+        stations = None
     # Models share most of their tasks, so a sheet that lists columns which share none is about stations.
     models = None if stations else models
     model_columns = models.columns if models else ()

@@ -71,7 +71,7 @@ class Columns:
 
 
 def assign_roles(table: Table, options: ReadOptions, models: Sequence[int], findings: Findings) -> Columns:
-    chosen = _chosen_roles(table, options)
+    chosen = chosen_roles(table, options)
     roles = chosen | dict.fromkeys(models, MODEL)
     for column in chosen.keys() & set(models):
         findings.note(f"Column {table.describe(column)} keeps its role while its model is listed with a demand.")
@@ -102,7 +102,7 @@ def describe_roles(table: Table, columns: Columns) -> str:
     return f"Columns: {'; '.join(parts)}." + (f" Not used: {listed(map(table.describe, unused))}." if unused else "")
 
 
-def _chosen_roles(table: Table, options: ReadOptions) -> dict[int, str]:
+def chosen_roles(table: Table, options: ReadOptions) -> dict[int, str]:
     chosen = [*options.columns, *([(options.time_column, "time")] if options.time_column else [])]
     known = {fold(text): role for role, name in ROLES.items() for text in (role, name)}
     for _, role in chosen:

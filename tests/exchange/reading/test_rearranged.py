@@ -148,3 +148,8 @@ def test_a_sheet_about_the_stations_does_not_make_them_models(tmp_path):
 
 def test_one_station_may_have_nearly_every_task(save):
     assert check(save(by_station(["WS 1", "WS 2", "WS 3"], [0] * 10 + [2]))).tasks[-1].station == "WS 3"
+
+
+def test_the_users_role_for_a_stations_column_wins(save):
+    cells = by_station(["Prep", "Build", "Test"], [0] * 4 + [1] * 4 + [2] * 3)
+    assert "the time is missing" in refusal(save(cells), columns=(("E", "ignore"), ("F", "ignore")))
