@@ -38,9 +38,8 @@ def likely_cause(reading: Reading, has_other_lists: bool) -> list[Fault]:
         ]
     if not table or len(cells) <= _FEW:
         return faults
-    across = 1 if is_turned(table.sheet) else 2
-    field, count = Counter((fault.cell[0], fault.cell[across]) for fault in cells).most_common(1)[0]
-    alike = [fault for fault in cells if (fault.cell[0], fault.cell[across]) == field]
+    field, count = Counter(_field_of(fault, table) for fault in cells).most_common(1)[0]
+    alike = [fault for fault in cells if _field_of(fault, table) == field]
     sheet = reading.sheets.get(field[0])
     # The first fault's own remedy is the right one if it names an option, or if the cells have lost their values.
     answered = OPTION.search(alike[0].message) or (sheet and isinstance(sheet.cell(*alike[0].cell[1:]), Damaged))
@@ -57,6 +56,12 @@ def likely_cause(reading: Reading, has_other_lists: bool) -> list[Fault]:
     covered = set(alike)
     rest = [fault for fault in faults if fault not in covered]
     return [summary, *(rest if len(rest) <= _FEW else rest[:1])]
+
+
+def _field_of(fault: CellFault, table: Table) -> tuple[str, int]:
+    """The fault's sheet and column, or its row where the tasks run across the page."""
+    sheet, row, column = fault.cell
+    return sheet, row if sheet == table.sheet.name and is_turned(table.sheet) else column
 
 
 def _cause_in(reading: Reading, table: Table, sheet: str, column: int) -> str:

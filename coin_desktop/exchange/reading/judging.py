@@ -87,7 +87,7 @@ def _other_ids(table: Table, first: Reading) -> Iterator[tuple[Guess, str]]:
     id_, links = first.columns.one("id"), first.columns.all(*LINK_ROLES)
     faulty = [fault.cell[2] for fault in first.findings.faults if isinstance(fault, CellFault)]
     # Links that fit the ids show them to be the right ones, even if they repeat.
-    if 2 * sum(column in (links or [id_]) for column in faulty) < len(faulty):
+    if 2 * sum(column in (links or first.columns.all("id")) for column in faulty) < len(faulty):
         return
     # Rows that repeat their names as well as their ids are a second table, and no new id makes them one list.
     if len({task.name for task in first.tasks}) < 0.7 * len(first.tasks) and any(task.name for task in first.tasks):
