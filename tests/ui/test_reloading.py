@@ -54,6 +54,11 @@ def test_an_unchanged_sheet_changes_nothing(tmp_path):
     assert desk.study == before
 
 
+def test_a_new_product_in_front_does_not_take_the_place_of_the_guessed_one(tmp_path):
+    desk = Desk(tmp_path, LIST, {"Valve": LIST})
+    assert desk.reload(None, Tap=[*LIST, PAINT], Line=LIST, Valve=LIST) == []
+
+
 def test_the_sheet_wins_where_it_has_a_column_and_the_user_elsewhere(tmp_path):
     desk = Desk(tmp_path, [[*HEADER, "Together"], CUT, BEND, WELD])
     desk.set(1, time=99.0, pin=2, together="jig")

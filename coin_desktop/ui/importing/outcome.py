@@ -42,7 +42,9 @@ def read(source: Source, options: ReadOptions) -> Outcome:
     if reading.imported and isinstance(source.origin, Path):
         links = _file(options.precedence) if isinstance(options.precedence, Path) else None
         supplied = _supplied(reading.imported, reading, options)
-        origin = Origin(_file(source.origin), links, _choices(options), supplied, tuple(landmarks.items()))
+        # Among sheets for several products the guess is merely the first, and a new one may be put before it.
+        chosen = replace(options, sheet=next(iter(reading.sheets))) if len(reading.task_sheets) > 1 else options
+        origin = Origin(_file(source.origin), links, _choices(chosen), supplied, tuple(landmarks.items()))
     return Outcome(options, reading, shown, landmarks, origin)
 
 

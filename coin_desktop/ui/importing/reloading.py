@@ -62,9 +62,10 @@ class Reloader(QObject):
 
     def _found(self, file: SourceFile) -> SourceFile | None:
         """The file where it was, else beside the study, else where the user says."""
-        beside = [self._document.path.parent / file.name] if self._document.path else []
-        if path := next(filter(os.path.isfile, (file.path, *beside)), None):
-            return SourceFile(str(path))
+        beside = [str(self._document.path.parent / file.name)] if self._document.path else []
+        for place in (file.path, *beside):
+            if os.path.isfile(place):
+                return SourceFile(place)
         question = f'"{file.path}" cannot be found. It may have been moved or renamed, or its drive may be offline.'
         if ask(self._window, _TITLE, question, "Find it…", CANCEL) == CANCEL:
             return None
