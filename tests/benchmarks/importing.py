@@ -50,13 +50,13 @@ def saved(path: Path, rows: list[list[object]], more_rows: Iterable[str] = ()) -
 
 
 def product_sheets(path: Path, count: int = 150) -> Path:
-    """About 10 kB for each product: a banner, 70 tasks with ten readings and side calculations, and a summary."""
+    """About 10 kB for each product: a banner, 82 tasks with ten readings and side calculations, and a summary."""
     from tests.exchange.reading.pump import workbook
 
     chance = random.Random(2)
     sheets = {}
     for product in range(count):
-        header, *tasks = task_rows(70, 2)
+        header, *tasks = task_rows(82, 2)
         rows: list[list[object]] = [[f"Time study, product {product}"], ["Takt", 90], []]
         rows.append([*header, *(f"Obs {number}" for number in range(1, 11)), "Capacity", "Cost"])
         for task in tasks:

@@ -1,7 +1,7 @@
 """Gives each column its role: as the user chose, else by its header, else by what it holds."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from coin_desktop.exchange.reading import words
@@ -50,6 +50,13 @@ LINK_ROLES = ("predecessors", "successors")
 REPEATABLE = ("ignore", "time", MODEL, *LINK_ROLES)
 _MAY_LINK = ("", "before", "task", "id", "number", "name")
 _BY_HEADER = ("machine_time", "together", "apart", "worker", "station", "value", "pin", "unit", "level")
+
+_CELL_TESTS: dict[str, Callable[[str], object]] = {
+    "value": value_class,
+    "unit": unit_named,
+    "pin": str.isdigit,
+    "level": str.isdigit,
+}
 
 
 @dataclass(frozen=True)
@@ -170,7 +177,7 @@ def _add_headed(table: Table, roles: dict[int, str], kinds: dict[int, str]) -> N
 def _suits(role: str, cells: list[Cell]) -> bool:
     """A header such as "Value" or "Unit" may mean something else, as its cells will show."""
     texts = [text_of(cell) for cell in cells if not isinstance(cell, Damaged) and not means_none(text_of(cell))]
-    test = {"value": value_class, "unit": unit_named, "pin": str.isdigit, "level": str.isdigit}.get(role)
+    test = _CELL_TESTS.get(role)
     return test is None or 2 * sum(bool(test(text)) for text in texts) >= len(texts)
 
 
@@ -217,7 +224,7 @@ def _id_strength(table: Table, column: int, kind: str) -> float:
     cells = table.filled(column)
     texts = [text_of(cell) for cell in cells]
     distinct = len(texts) - len(set(texts)) <= max(1, len(texts) / 5) and len(texts) >= 0.6 * len(table.sample)
-    if kind != "id" and _are_ratings(texts):
+    if kind != "id" and _are_ratings(texts, suspect=kind == "task" and _follows_times(table, column)):
         return 0
     if kind in ("id", "task", "number"):
         if column > min(table.labels) and sum("," in text or means_none(text) for text in texts) > len(texts) / 5:
@@ -243,18 +250,24 @@ def _id_strength(table: Table, column: int, kind: str) -> float:
     return 2 + 0.2 * rising if others and column < max(others) and whole and (first or counts) else 0
 
 
-def _are_ratings(texts: Sequence[str]) -> bool:
-    """A pace, which time studies also call "activity", lies around 1 or 100, in no order."""
+def _follows_times(table: Table, column: int) -> bool:
+    """Whether the column stands to the right of the times, in a table that has no links to need ids."""
+    before = kinds_in(label for other, label in table.labels.items() if other < column)
+    return "time" in before and kinds_in(table.labels.values()).isdisjoint(LINK_ROLES)
+
+
+def _are_ratings(texts: Sequence[str], suspect: bool) -> bool:
+    """A pace, which time studies also call "activity", lies around 1 or 100, in no order unless by chance."""
     if not texts or not all(re.fullmatch(r"[0-9]{1,3}([.,][0-9]+)? ?%?", text) for text in texts):
         return False
     numbers = [float(text.rstrip(" %").replace(",", ".")) for text in texts]
     variety = len(set(numbers)) / len(numbers)
     in_order = numbers == sorted(numbers) and variety > 0.5
-    repeats = variety < 0.8 and not in_order
+    unlike_ids = suspect or (variety < 0.8 and not in_order)
     if min(numbers) >= 0.4 and max(numbers) < 2:
-        return repeats or min(numbers) < 1
+        return unlike_ids or min(numbers) < 1
     round_ones = min(numbers) < 100 and not in_order and all(number % 5 == 0 for number in numbers)
-    return min(numbers) >= 40 and max(numbers) <= 160 and (repeats or round_ones)
+    return min(numbers) >= 40 and max(numbers) <= 160 and (unlike_ids or round_ones)
 
 
 def _leading(text: str) -> float:

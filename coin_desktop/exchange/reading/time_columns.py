@@ -1,7 +1,7 @@
 """Which of a table's numbers are the task times."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import accumulate
 from statistics import median
@@ -34,8 +34,7 @@ def choose_time_columns(table: Table, kinds: Mapping[int, str], findings: Findin
     """One column, several stopwatch readings, or the parts of a time. `kinds` has the columns without a role."""
     if parts := class_columns(table, kinds):
         kinds = {column: kind for column, kind in kinds.items() if column not in parts}
-        timed = any(kind == "time" and _holds_times(table, column) for column, kind in kinds.items())
-        if not timed and (whole := _whole_time(table, list(parts), kinds)):
+        if whole := _whole_time(table, list(parts), kinds):
             return whole
     numeric = [column for column in kinds if _holds_times(table, column)]
     headed = [column for column, kind in kinds.items() if kind == "time" and not is_minimum(table, column)]
@@ -67,13 +66,19 @@ def choose_time_columns(table: Table, kinds: Mapping[int, str], findings: Findin
     return [chosen]
 
 
-def _whole_time(table: Table, parts: list[int], others: Iterable[int]) -> list[int]:
-    """The total of value and waste, or else the parts themselves; nothing if they hold only ticks."""
-    times = {time for column in parts for time in times_by_row(table, column, "s").values()}
-    if times <= {0, 1}:
+def _whole_time(table: Table, parts: list[int], others: Mapping[int, str]) -> list[int]:
+    """The total of value and waste, or else the parts. Nothing for ticks or shares, or if a time covers them."""
+    if all(set(times_by_row(table, column, "s").values()) <= {0, 1} for column in parts):
         return []
+    times = [times_by_row(table, column) for column in parts]
+    sums = {row: total for row in table.sample if (total := sum(each.get(row, 0) for each in times))}
+    timed = [column for column, kind in others.items() if kind == "time" and _holds_times(table, column)]
+    are_shares = max(sums.values(), default=0) <= 1.01 * min(sums.values(), default=0)
+    for own in (times_by_row(table, column) for column in timed):
+        if are_shares or median(own.get(row, 0) / total for row, total in sums.items()) > 0.7:
+            return []
     totals = (c for c in others if is_one_of(table.labels[c], words.TOTAL) and _holds_times(table, c))
-    return next(([column] for column in totals if not _is_running_sum(table, column, parts)), parts)
+    return next(([column] for column in totals), parts)
 
 
 def _holds_times(table: Table, column: int) -> bool:

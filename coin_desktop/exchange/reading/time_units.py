@@ -118,10 +118,10 @@ def _are_hundredths(cells: Sequence[Cell], unit: str | None, findings: Findings)
     if not any(endings) or 2 * len(watches) < len(texts):
         return False
     beyond = sum(int(watch[3]) >= 60 or len(watch[3]) == 3 for watch in watches)
-    long = median(int(watch[1]) * 3600 + int(watch[2]) * 60 for watch in watches) >= _LONG_TASK
-    # Among short times, one such as 0:00:75 is a slip.
-    if not long:
-        return beyond > 1
+    as_hours = [int(watch[1]) * 3600 + int(watch[2]) * 60 for watch in watches]
+    # Among times of under a minute, a single 0:00:75 is a slip.
+    if median(as_hours) < _LONG_TASK:
+        return beyond > (0 if min(as_hours) else 1)
     # Of many different hundredths, some would be 60 or more.
     if beyond or (len(endings) <= 4 and unit in (None, "s", "mm:ss") and all(isinstance(cell, str) for cell in cells)):
         return True

@@ -155,7 +155,7 @@ VALUE_CLASSES = {
     """,
     "waste": """
         waste, pure waste, w, nva, muda, non value*, no value*, no, verschwendung, gaspillage, desperdicio, spreco,
-        потери, สูญเปล่า, ムダ, 無駄, 浪费, 非增值, 낭비, nvaa, nicht wertschopfend, nws, non valeur ajoutee,
+        потери, สูญเปล่า, ムダ, 無駄, 浪费, 非增值, 낭비, nvaa, n va, nicht wertschopfend, nws, non valeur ajoutee,
         sans valeur ajoutee, sin valor*, no agrega valor, nao agrega valor, nav, ไม่เพิ่มคุณค่า, 非付加価値, 不增值,
         비부가가치
     """,

@@ -153,3 +153,21 @@ def test_a_word_for_none_makes_no_range_of_a_pair(tmp_path, none, id_):
     arcs = sorted((first, second) for second, firsts in enumerate(links, 1) for first in firsts)
     imported = check(text_file(tmp_path, table(id_=id_, join="-".join, none=none, links=links)), arcs)
     assert noted(imported, "two tasks")
+
+
+def test_a_rating_that_happens_to_rise_is_no_id(save):
+    cells = listing(Operation=NAMES, Seconds=SECONDS, Activity=range(75, 130, 5))
+    assert [task.id for task in check(save(cells), CHAIN).tasks] == NAMES
+
+
+def test_a_minor_time_does_not_replace_value_and_waste(save):
+    parts = {"VA time": [seconds - 2 for seconds in SECONDS], "NVA time": [2] * 11, "Of which reach time": [1] * 11}
+    check(save(listing(Name=NAMES, **parts)), CHAIN)
+
+
+def test_shares_of_value_and_waste_are_no_times(save):
+    check(save(listing(Name=NAMES, Time=SECONDS, VA=range(60, 71), NVA=range(40, 29, -1))), CHAIN)
+
+
+def test_one_hundredth_beyond_59_among_short_stopwatch_times(save):
+    assert times(save(listing(Name=NAMES[:3], Time=["00:02:75", "00:04:10", "00:03:40"]))) == [2.75, 4.1, 3.4]
