@@ -15,7 +15,7 @@ from platformdirs import user_cache_path
 import solver
 from coin_desktop.version import __version__
 
-_KERNEL_SOURCE = re.compile(rb"@kernel|@inlined|@pasted|import numba")
+_KERNEL_SOURCE = re.compile(rb"@kernel|@inlined|@pasted|@shared|import numba")
 _SECOND_HALF = "second-half"
 
 

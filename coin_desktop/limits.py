@@ -1,6 +1,6 @@
 """The largest inputs that are accepted."""
 
-from solver.balancing.validation import MAX_ARCS, MAX_TASKS
+from solver.balancing.model.validation import MAX_ARCS, MAX_TASKS
 from solver.sequencing.problem import MAX_PART_SET
 
 __all__ = ["MAX_ARCS", "MAX_FILE_BYTES", "MAX_PART_SET", "MAX_TASKS", "MAX_UNPACKED_BYTES"]

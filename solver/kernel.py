@@ -9,6 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.extending import register_jitable
 from numpy.typing import DTypeLike, NDArray
 
 Floats = NDArray[np.float64]
@@ -41,6 +42,11 @@ def _widened(kind: Any) -> Any:
 def pasted(function: _Function) -> _Function:
     """Paste a function into each kernel that calls it. Without reference counts, only such a one can return a slice."""
     return cast(_Function, numba.njit(inline="always", **_OPTIONS)(function))
+
+
+def shared(function: _Function) -> _Function:
+    """Let kernels call a function that Python also calls, uncompiled, on numbers or arrays."""
+    return cast(_Function, register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function))
 
 
 def scratch(size: int, dtype: DTypeLike = np.int32) -> NDArray[Any]:

@@ -1,6 +1,6 @@
 """Tiny searches that between them call every kernel, and so compile or load them all."""
 
-from solver.balancing.warm_up import load_all_but_annealing, load_annealing
+from solver.balancing.search.warm_up import load_all_but_annealing, load_annealing
 from solver.sequencing.warm_up import load_sequencing
 from solver.tours.warm_up import load_tours
 

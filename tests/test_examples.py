@@ -5,7 +5,7 @@ import pytest
 import coin_desktop
 from coin_desktop.examples import examples
 from coin_desktop.study.solving import problem_of
-from solver.balancing.breaches import breaches
+from solver.balancing.plans.breaches import breaches
 
 
 def test_the_first_example_is_plain():

@@ -14,7 +14,7 @@ from coin_desktop.study.file import SUFFIX, open_study
 from coin_desktop.study.model import Settings, Study, Task
 from coin_desktop.study.solving import as_input_error
 from coin_desktop.study.stations import layout_of
-from solver.balancing.geometry import u_path
+from solver.balancing.model.geometry import u_path
 
 _REMEDIES = {
     "takt": "Give --takt SECONDS, --demand UNITS or --workers N.",

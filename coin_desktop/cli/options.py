@@ -13,7 +13,7 @@ from coin_desktop.cli.reading import add_read_options
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Settings
 from coin_desktop.study.solving import as_input_error
-from solver.balancing.problem import Deviation, Distance
+from solver.balancing.model.problem import Deviation, Distance
 from solver.coin.parameters import MAX_POPULATION, Algorithm, Learning
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from coin_desktop.study.report import Report
-from solver.balancing.problem import fitting
+from solver.balancing.model.problem import fitting
 
 
 def crew_advice(report: Report) -> str:

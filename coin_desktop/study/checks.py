@@ -7,9 +7,9 @@ from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_ARCS, MAX_TASKS
 from coin_desktop.study.model import Settings, Study, Task
 from solver import ProblemError
-from solver.balancing.geometry import check_path
-from solver.balancing.precedence import Arc, find_loops
-from solver.balancing.problem import fitting
+from solver.balancing.model.geometry import check_path
+from solver.balancing.model.precedence import Arc, find_loops
+from solver.balancing.model.problem import fitting
 
 
 def arcs_of(tasks: Sequence[Task]) -> list[Arc]:

@@ -8,8 +8,8 @@ from typing import Literal
 
 from coin_desktop.study.origin import Origin
 from solver import Parameters
-from solver.balancing.geometry import Path
-from solver.balancing.problem import Deviation, Distance
+from solver.balancing.model.geometry import Path
+from solver.balancing.model.problem import Deviation, Distance
 
 Value = Literal["", "value-adding", "necessary", "waste"]
 Goal = Literal["takt", "demand", "crew"]

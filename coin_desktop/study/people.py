@@ -2,7 +2,7 @@
 
 from coin_desktop.study.plans import worker_names
 from coin_desktop.study.report import Report
-from solver.balancing.changes import changes
+from solver.balancing.plans.changes import changes
 
 # Matching takes too long for every redraw beyond this, and no chart has room for so many names.
 _LARGEST_CREW = 100

@@ -8,7 +8,7 @@ import numpy as np
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import Study, Task
 from solver import Layout
-from solver.balancing.geometry import equal_shares
+from solver.balancing.model.geometry import equal_shares
 
 
 def station_key(task: Task) -> str:

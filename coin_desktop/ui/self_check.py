@@ -16,7 +16,7 @@ from coin_desktop.ui.crashes import log
 from coin_desktop.ui.files.exports import write_report
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
-from solver.balancing.breaches import breaches
+from solver.balancing.plans.breaches import breaches
 
 # The first compilation is part of the check, and a slow computer may need minutes for it.
 _PATIENCE_SECONDS = 900

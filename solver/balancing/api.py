@@ -7,8 +7,8 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from solver.balancing.problem import Problem
-from solver.balancing.result import Result
+from solver.balancing.model.problem import Problem
+from solver.balancing.plans.result import Result
 from solver.coin.parameters import Parameters
 from solver.coin.stop import Stop
 
@@ -29,7 +29,7 @@ def solve(
     `progress` gets the best so far, on the calling thread: at the first plan, then at most ten times a second.
     Raises ProblemError if the problem is faulty or no plan is found.
     """
-    from solver.balancing.searching import search
+    from solver.balancing.search.solving import search
 
     return search(problem, None, stop, seed, progress, parameters, threads)
 
@@ -45,7 +45,7 @@ def shortest_cycle(
     threads: int | None = None,
 ) -> Result:
     """The shortest cycle for a given crew, as the takt of the result's problem. `problem.takt` is ignored."""
-    from solver.balancing.searching import search
+    from solver.balancing.search.solving import search
 
     return search(replace(problem, takt=math.inf), workers, stop, seed, progress, parameters, threads)
 
@@ -61,6 +61,6 @@ def sweep(
     threads: int | None = None,
 ) -> dict[int, Result]:
     """The shortest cycle for each crew size. The steps share `stop.seconds`; `progress` gets each as it ends."""
-    from solver.balancing.staircase import staircase
+    from solver.balancing.search.sweep import sweep_crews
 
-    return staircase(problem, crews, stop, seed, progress, parameters, threads)
+    return sweep_crews(problem, crews, stop, seed, progress, parameters, threads)

@@ -1,4 +1,4 @@
-"""Random numbers for kernels (SplitMix64). Each job owns a stream, so results do not depend on the threads."""
+"""Random numbers for kernels (SplitMix64). Each errand owns a stream, so results do not depend on the threads."""
 
 import numpy as np
 

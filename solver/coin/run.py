@@ -37,7 +37,7 @@ class Run:
     """One run of a search, used as a context manager.
 
     A seed gives the same result on any number of threads as long as the search draws from `random` only on
-    the calling thread and cuts its jobs by work, not by time or thread. Long kernels watch `halt[0]`.
+    the calling thread and cuts its errands by work, not by time or thread. Long kernels watch `halt[0]`.
     """
 
     def __init__(self, stop: Stop, seed: int, threads: int | None = None) -> None:
@@ -69,13 +69,13 @@ class Run:
             self.halt[0] = 1
         return bool(self.halt[0])
 
-    def together(self, jobs: Sequence[Callable[[], Outcome]]) -> list[Outcome]:
-        """Do the jobs on all threads while this one watches the stop rule. Outcomes come in the jobs' order."""
-        return self.outcomes([self.begin(job) for job in jobs])
+    def together(self, errands: Sequence[Callable[[], Outcome]]) -> list[Outcome]:
+        """Do the errands on all threads while this one watches the stop rule. Outcomes come in the errands' order."""
+        return self.outcomes([self.begin(errand) for errand in errands])
 
-    def begin(self, job: Callable[[], Outcome]) -> Future[Outcome]:
-        """Start a job that may go on beside later generations."""
-        return self._pool.submit(job)
+    def begin(self, errand: Callable[[], Outcome]) -> Future[Outcome]:
+        """Start an errand that may go on beside later generations."""
+        return self._pool.submit(errand)
 
     def outcomes(self, futures: Sequence[Future[Outcome]]) -> list[Outcome]:
         while wait(futures, _POLL_SECONDS).not_done:

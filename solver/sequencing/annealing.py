@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from solver.coin.chance import below, uniform
 from solver.kernel import Flags, Ints, Words, inlined, kernel
+from solver.sequencing.front_store import FrontStore, add_point, matched
 from solver.sequencing.pairs import Pairs
-from solver.sequencing.staircase import Staircase, add_step, matched
 
 _FINAL_HEAT = 0.05
 # Passing over this many places that stay as they are is about as much work as changing one.
@@ -57,7 +57,7 @@ def _propose(ring: Ints, trial: Ints, stream: Words) -> tuple[int, int, int]:
 
 
 @kernel
-def anneal(pairs: Pairs, aim: Aim, ring: Ints, trial: Ints, staircase: Staircase, stream: Words, halt: Flags) -> int:
+def anneal(pairs: Pairs, aim: Aim, ring: Ints, trial: Ints, store: FrontStore, stream: Words, halt: Flags) -> int:
     """Returns how many neighbours were scored. `ring` holds the sequence twice over, so that no index wraps."""
     size, costs = len(ring) // 2, pairs.costs
     setup, adw, value = aim.setup, aim.adw, 0.0
@@ -82,8 +82,8 @@ def anneal(pairs: Pairs, aim: Aim, ring: Ints, trial: Ints, staircase: Staircase
                         new_setup += change
                 ring[place] = ring[place + size] = new
         scored += 1
-        if not matched(staircase, new_setup, new_adw):
-            add_step(staircase, new_setup, new_adw, ring[:size])
+        if not matched(store, new_setup, new_adw):
+            add_point(store, new_setup, new_adw, ring[:size])
         first, second = aim.setup_weight * (new_setup - aim.setup), aim.adw_weight * (new_adw - aim.adw)
         new_value = first + second + aim.pull * max(first, second)
         heat = aim.heat + (_FINAL_HEAT - aim.heat) * spent / aim.effort

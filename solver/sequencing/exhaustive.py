@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from solver.kernel import Flags, Floats, Ints, kernel, scratch
+from solver.sequencing.front_store import FrontStore, add_point, matched
 from solver.sequencing.pairs import Pairs
-from solver.sequencing.staircase import Staircase, add_step, matched
 
 _ALWAYS_UNITS = 12
 _MAX_PLACEMENTS = 50_000_000
@@ -19,7 +19,7 @@ def within_reach(pairs: Pairs) -> bool:
     return size <= _ALWAYS_UNITS or orders * size <= _MAX_PLACEMENTS
 
 
-def exhaust(pairs: Pairs, second: int, staircase: Staircase, halt: Flags) -> int:
+def exhaust(pairs: Pairs, second: int, store: FrontStore, halt: Flags) -> int:
     """Try every sequence with the given second model. Returns how many units it placed.
 
     A sequence repeats, so it may be taken to start with the rarest model.
@@ -30,11 +30,11 @@ def exhaust(pairs: Pairs, second: int, staircase: Staircase, halt: Flags) -> int
     sequence[:2] = pairs.counts.argmin(), second
     left[sequence[0]] -= 1
     totals = np.tile(pairs.base, (size + 1, 1))
-    return _branch(pairs, sequence, left, totals, staircase, halt)
+    return _branch(pairs, sequence, left, totals, store, halt)
 
 
 @kernel
-def _branch(pairs: Pairs, sequence: Ints, left: Ints, totals: Floats, staircase: Staircase, halt: Flags) -> int:
+def _branch(pairs: Pairs, sequence: Ints, left: Ints, totals: Floats, store: FrontStore, halt: Flags) -> int:
     """`totals[place]` covers the pairs that lie wholly before `place`; no cost is negative, so it is a bound."""
     size, placed = len(sequence), 0
     second = np.int64(sequence[1])
@@ -58,9 +58,9 @@ def _branch(pairs: Pairs, sequence: Ints, left: Ints, totals: Floats, staircase:
                     adw += pairs.costs[table, sequence[place - lag], model]
                 if place + lag >= size:
                     adw += pairs.costs[table, model, sequence[place + lag - size]]
-            if not matched(staircase, setup, adw):
+            if not matched(store, setup, adw):
                 if place == size - 1:
-                    add_step(staircase, setup, adw, sequence)
+                    add_point(store, setup, adw, sequence)
                 else:
                     left[model] -= 1
                     place, model = place + 1, np.int64(-1)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
-from solver.balancing.plan import Plan
-from solver.balancing.problem import Problem
-from solver.balancing.scoring import score
+from solver.balancing.model.plan import Plan
+from solver.balancing.model.problem import Problem
+from solver.balancing.plans.scoring import score
 from solver.errors import ProblemError
 
 MAX_PART_SET = 500

@@ -15,10 +15,10 @@ from solver.coin.settling import Settling
 from solver.kernel import Floats, Ints, Words, scratch
 from solver.sequencing.annealing import Aim, anneal
 from solver.sequencing.exhaustive import exhaust, within_reach
+from solver.sequencing.front_store import FrontStore, finds, new_store
 from solver.sequencing.pairs import Pairs, has_choice, tolerance
-from solver.sequencing.staircase import Staircase, finds, new_staircase
 
-_JOBS = 8
+_ERRANDS = 8
 _EFFORT_PER_UNIT, _MOST_EFFORT = 4_000, 200_000
 _FRONT_SIZE = 200
 _EXACT_FRONT_SIZE = 2_000
@@ -65,20 +65,20 @@ class HybridSearch(PlainSearch):
             # Building each model in one batch is about the least setup, and far from any random sequence.
             batches = np.arange(population.shape[1], dtype=np.int32)[None]
             population, objectives = np.vstack((population, batches)), np.vstack((objectives, self.evaluate(batches)))
-        jobs = [self._annealing(job, population, objectives) for job in range(_JOBS)]
-        sequences = np.vstack(self._count(self.run.together(jobs)))
+        errands = [self._annealing(errand, population, objectives) for errand in range(_ERRANDS)]
+        sequences = np.vstack(self._count(self.run.together(errands)))
         if first and within_reach(self.pairs):
             sequences = np.vstack((sequences, self._exhaust(sequences)))
         # The k-th unit of a model always gets the same number, so that like sequences teach H like pairs.
         return np.argsort(np.argsort(sequences, kind="stable")).astype(np.int32)
 
-    def _annealing(self, job: int, population: Ints, objectives: Floats) -> partial[tuple[Ints, int]]:
-        """Even jobs start from the sample that suits their weights best, odd ones from a member of the front."""
+    def _annealing(self, errand: int, population: Ints, objectives: Floats) -> partial[tuple[Ints, int]]:
+        """Even errands start from the sample that suits their weights best, odd ones from a member of the front."""
         random, size = self.run.random, population.shape[1]
-        angle = math.pi / 2 * np.clip((job // 2 + random.random()) / (_JOBS // 2) * 1.1 - 0.05, 0.01, 0.99)
+        angle = math.pi / 2 * np.clip((errand // 2 + random.random()) / (_ERRANDS // 2) * 1.1 - 0.05, 0.01, 0.99)
         weights = np.array([math.cos(angle), math.sin(angle)]) / self._typical_changes()
         pull, heat = 0.0, random.uniform(0.3, 1.2)
-        if job % 2 == 0:
+        if errand % 2 == 0:
             row = (objectives @ weights).argmin()
             start, point = population[row], objectives[row]
         else:
@@ -99,24 +99,22 @@ class HybridSearch(PlainSearch):
         size = len(sequence)
         ring = scratch(2 * size)
         ring[:] = np.tile(sequence, 2)
-        staircase = new_staircase(self.archive.objectives, size, _FRONT_SIZE, self.tolerance)
-        scored = anneal(self.pairs, aim, ring, scratch(2 * size), staircase, stream, self.run.halt)
-        return np.vstack((finds(staircase), ring[:size])), scored
+        store = new_store(self.archive.objectives, size, _FRONT_SIZE, self.tolerance)
+        scored = anneal(self.pairs, aim, ring, scratch(2 * size), store, stream, self.run.halt)
+        return np.vstack((finds(store), ring[:size])), scored
 
     def _exhaust(self, sequences: Ints) -> Ints:
         known: Archive[Ints] = Archive(2, tolerance=self.tolerance)
         known.offer(evaluate(self.pairs, sequences), list(sequences))
         size = len(self.model_of_unit)
-        staircases = [
-            new_staircase(known.objectives, size, _EXACT_FRONT_SIZE, self.tolerance) for _ in self.pairs.counts
-        ]
-        found = self._count(self.run.together([partial(self._branch, *job) for job in enumerate(staircases)]))
-        self.finished = not self.run.halt[0] and not any(staircase.size[1] for staircase in staircases)
+        stores = [new_store(known.objectives, size, _EXACT_FRONT_SIZE, self.tolerance) for _ in self.pairs.counts]
+        found = self._count(self.run.together([partial(self._branch, *errand) for errand in enumerate(stores)]))
+        self.finished = not self.run.halt[0] and not any(store.size[1] for store in stores)
         return np.vstack(found)
 
-    def _branch(self, second: int, staircase: Staircase) -> tuple[Ints, int]:
-        placed = exhaust(self.pairs, second, staircase, self.run.halt)
-        return finds(staircase), placed
+    def _branch(self, second: int, store: FrontStore) -> tuple[Ints, int]:
+        placed = exhaust(self.pairs, second, store, self.run.halt)
+        return finds(store), placed
 
     def _count(self, outcomes: list[tuple[Ints, int]]) -> list[Ints]:
         self.run.evaluations += sum(scored for _, scored in outcomes)

@@ -15,7 +15,7 @@ from solver.kernel import Floats, Ints, Words
 from solver.tours.improvement import Roads, improved, roads_of
 from solver.tours.problem import lengths
 
-_JOBS = 10
+_ERRANDS = 10
 _KICKS = 300
 
 
@@ -36,7 +36,7 @@ class PlainSearch(PermutationSearch):
 
 
 class HybridSearch(PlainSearch):
-    """Each job weighs the tables its own way, and improves a sample or the tour of the front that suits it best."""
+    """Each errand weighs the tables its own way, and improves a sample or the tour of the front that suits it best."""
 
     _roads: Roads | None = None
 
@@ -45,18 +45,18 @@ class HybridSearch(PlainSearch):
             return population[:0]
         if len(self.tables) == 1 and self._roads is None:
             self._roads = self.run.together([partial(roads_of, self.tables[0], self.symmetric)])[0]
-        random, jobs = self.run.random, []
+        random, errands = self.run.random, []
         # Tables may be in different units.
         scales = np.abs(self.archive.objectives).mean(axis=0) + 1e-9
-        for job in range(_JOBS):
+        for errand in range(_ERRANDS):
             weights = random.dirichlet(np.full(len(self.tables), 0.7)) / scales
-            if job % 2:
+            if errand % 2:
                 start = self.archive.items[(self.archive.objectives @ weights).argmin()]
             else:
-                start = population[np.argsort(objectives @ weights, kind="stable")[job // 2 % len(population)]]
-            jobs.append(partial(self._improved, start, weights, new_stream(random)))
-        self.run.evaluations += _JOBS * _KICKS
-        return np.array(self.run.together(jobs))
+                start = population[np.argsort(objectives @ weights, kind="stable")[errand // 2 % len(population)]]
+            errands.append(partial(self._improved, start, weights, new_stream(random)))
+        self.run.evaluations += _ERRANDS * _KICKS
+        return np.array(self.run.together(errands))
 
     def _improved(self, tour: Ints, weights: Floats, stream: Words) -> Ints:
         if self.run.halt[0]:

@@ -16,10 +16,10 @@ from pymoo.operators.mutation.inversion import InversionMutation
 from pymoo.operators.sampling.rnd import PermutationRandomSampling
 from pymoo.optimize import minimize
 
-from solver.balancing.annealing.state import measure, new_state
-from solver.balancing.arrays import line_of
-from solver.balancing.construction import Draw, construct, new_bench
-from solver.balancing.warm_up import load_kernels
+from solver.balancing.kernels.arrays import arrays_of
+from solver.balancing.search.annealing.state import measure, new_state
+from solver.balancing.search.sampler import Draw, construct, new_scratch
+from solver.balancing.search.warm_up import load_kernels
 from solver.coin.archive import Archive
 
 
@@ -43,8 +43,8 @@ class _Line(PymooProblem):
     def __init__(self, problem):
         count = len(problem.times)
         super().__init__(n_var=count, n_obj=2, xl=0, xu=count - 1, vtype=int)
-        self.problem, self.line = problem, line_of(problem)
-        self.bench, self.state = new_bench(count), new_state(count)
+        self.problem, self.line = problem, arrays_of(problem)
+        self.spare, self.state = new_scratch(count), new_state(count)
         self.matrix = np.ones((count + 1, count), np.float32)
         self.met = []
 
@@ -54,7 +54,7 @@ class _Line(PymooProblem):
         limit, stream, halt = np.array([self.problem.limit]), np.zeros(1, np.uint64), np.zeros(1, np.uint8)
         for row, priority in enumerate(priorities):
             draw = Draw(self.matrix, priority, True, stream)
-            construct(self.line, draw, limit, picks[row : row + 1], seats[row : row + 1], self.bench, halt)
+            construct(self.line, draw, limit, picks[row : row + 1], seats[row : row + 1], self.spare, halt)
         figures = np.empty((len(seats), 5))
         measure(self.line, self.state, seats, self.problem.takt, False, figures)
         self.met.append(figures[:, :3])

@@ -8,7 +8,7 @@ from coin_desktop.ui.theme import colours
 from coin_desktop.ui.views.floor import FloorView
 from coin_desktop.ui.views.floor.shapes import PRESETS, preset
 from solver import Problem
-from solver.balancing.geometry import check_path, path_length
+from solver.balancing.model.geometry import check_path, path_length
 from tests.views.driving import LEFT, U, click, drag, drop, heard, hold, menu_at, painted, shown, small_report, wheel
 
 

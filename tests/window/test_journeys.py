@@ -9,8 +9,8 @@ from coin_desktop.examples import examples
 from coin_desktop.exchange.reading import read_tasks
 from coin_desktop.study.file import open_study
 from coin_desktop.ui.self_check import coloured_pixels
-from solver.balancing.breaches import breaches
-from solver.balancing.editing import valid_targets
+from solver.balancing.plans.breaches import breaches
+from solver.balancing.plans.editing import valid_targets
 from tests.window.user import PATIENCE_MS, accept_preview, choose_file, give_name
 
 pytestmark = pytest.mark.usefixtures("kernels")

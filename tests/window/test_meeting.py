@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from coin_desktop.study.model import Line
 from coin_desktop.study.stations import layout_of
 from coin_desktop.ui.planning.scene import with_settings
-from solver.balancing.changes import changes
+from solver.balancing.plans.changes import changes
 from tests.window.user import PATIENCE_MS, give_name
 
 pytestmark = pytest.mark.usefixtures("kernels")

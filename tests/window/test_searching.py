@@ -9,7 +9,7 @@ from PySide6.QtCore import QThread
 from coin_desktop import kernel_cache
 from coin_desktop.ui.background import Job
 from coin_desktop.ui.planning import kernels as kernels_module
-from solver.balancing.breaches import breaches
+from solver.balancing.plans.breaches import breaches
 from tests.window.user import PATIENCE_MS
 
 

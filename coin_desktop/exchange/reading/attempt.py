@@ -26,7 +26,7 @@ from coin_desktop.exchange.reading.takt import stated_takt
 from coin_desktop.faults import InputError
 from coin_desktop.study.checks import arcs_of, task_faults
 from coin_desktop.study.model import Task
-from solver.balancing.precedence import Arc, find_loops
+from solver.balancing.model.precedence import Arc, find_loops
 
 
 @dataclass

@@ -8,7 +8,7 @@ from coin_desktop.exchange.reading.findings import CellFault, Findings, listed
 from coin_desktop.exchange.reading.links import Spot
 from coin_desktop.exchange.reading.rows import TaskRows
 from coin_desktop.exchange.reading.tables import Table
-from solver.balancing.precedence import Arc, neighbours
+from solver.balancing.model.precedence import Arc, neighbours
 
 HIDDEN = "hidden row"
 

@@ -14,7 +14,7 @@ from coin_desktop.exchange.reading.links import Links, Spot
 from coin_desktop.exchange.reading.lists import TaskIndex, dash_meaning, means_none
 from coin_desktop.exchange.reading.tables import heads_pairs
 from coin_desktop.limits import MAX_ARCS
-from solver.balancing.precedence import Arc
+from solver.balancing.model.precedence import Arc
 
 _MARKS = frozenset(("1", "1.0", "+1", "yes", "true", "ja", *"x×yvp✓✔√●○〇◯•*→"))
 _PAIR_KINDS = ("", "task", "id", "name", "number", "predecessors", "successors", "before")

@@ -8,7 +8,7 @@ from coin_desktop.exchange.reading.findings import CellError, Findings
 from coin_desktop.exchange.reading.lists import Listed, TaskIndex, dash_meaning
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.limits import MAX_ARCS
-from solver.balancing.precedence import Arc, neighbours
+from solver.balancing.model.precedence import Arc, neighbours
 
 Spot = tuple[Sheet, int, int]
 # Each doubtful cell costs a walk through the graph; past this many the user is simply asked.

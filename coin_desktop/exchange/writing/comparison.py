@@ -9,7 +9,7 @@ from coin_desktop.study.plans import worker_names
 from coin_desktop.study.report import Report
 from coin_desktop.study.solving import problem_of
 from solver import Problem
-from solver.balancing.changes import changes
+from solver.balancing.plans.changes import changes
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from coin_desktop.exchange.writing.jobs import Job, Step, jobs_of
 from coin_desktop.exchange.writing.table import Cell, Figure, Table
 from coin_desktop.study.people import people
 from coin_desktop.study.report import Report
-from solver.balancing.breaches import Breach, breaches
+from solver.balancing.plans.breaches import Breach, breaches
 
 _BREACHES_LISTED = 30
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from coin_desktop.study.model import Task
 from coin_desktop.study.report import Report
-from solver.balancing.geometry import Point
-from solver.balancing.scoring import route_walks
+from solver.balancing.model.geometry import Point
+from solver.balancing.plans.scoring import route_walks
 
 Span = tuple[float, float]
 

@@ -9,7 +9,7 @@ from typing import Literal
 from coin_desktop.exchange.writing.facts import Facts
 from coin_desktop.exchange.writing.jobs import Job, Step
 from coin_desktop.exchange.writing.table import shown, text_width
-from solver.balancing.geometry import Path, Point, path_length
+from solver.balancing.model.geometry import Path, Point, path_length
 
 Side = Literal["t", "b", "l", "r"]
 

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from coin_desktop.exchange.writing.facts import Facts
 from coin_desktop.exchange.writing.table import Cell, Figure, Table
 from coin_desktop.version import __version__
-from solver.balancing.geometry import path_length
+from solver.balancing.model.geometry import path_length
 
 Entries = list[tuple[str, Cell]]
 

@@ -8,7 +8,7 @@ from coin_desktop.exchange.writing.jobs import Job
 from coin_desktop.exchange.writing.sketch import SIDES, Sketch, route_points, stops_shown, way_back
 from coin_desktop.palette import worker_colour
 from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, RULE, Pages
-from solver.balancing.geometry import Point
+from solver.balancing.model.geometry import Point
 
 _BENCH = "#d9d9d9"
 

@@ -6,7 +6,7 @@ from coin_desktop.exchange.writing.facts import Facts
 from coin_desktop.exchange.writing.jobs import Job
 from coin_desktop.ui.pdf.pages import RULE, Pages
 from coin_desktop.ui.pdf.tables import paint_table
-from solver.balancing.geometry import Point
+from solver.balancing.model.geometry import Point
 
 _TABLE_SHARE = 0.53
 

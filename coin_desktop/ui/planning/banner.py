@@ -10,7 +10,7 @@ from coin_desktop.study.model import Study
 from coin_desktop.ui.messages import Notice, Tone, abridged, tipped, tooltip
 from coin_desktop.ui.planning.planner import Planner
 from coin_desktop.ui.planning.scene import Scene, question_of
-from solver.balancing.breaches import breaches
+from solver.balancing.plans.breaches import breaches
 
 
 class Banner(QWidget):

@@ -8,8 +8,8 @@ from coin_desktop.study.report import Report
 from coin_desktop.study.stations import layout_of, station_key
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.planning.planner import Planner
-from solver.balancing.editing import reassign
-from solver.balancing.geometry import Path
+from solver.balancing.model.geometry import Path
+from solver.balancing.plans.editing import reassign
 
 
 class ByHand:

@@ -7,8 +7,8 @@ from coin_desktop.study.people import people
 from coin_desktop.study.report import Report
 from coin_desktop.ui.views.table import Cell, TextTable
 from coin_desktop.ui.views.wording import one_line
-from solver.balancing.breaches import over_takt
-from solver.balancing.scoring import route_walks
+from solver.balancing.plans.breaches import over_takt
+from solver.balancing.plans.scoring import route_walks
 
 _HEADERS = ("Worker", "Task", "Name", "Time (s)", "Walk after (s)", "Load (s)", "Of takt", "Notes")
 

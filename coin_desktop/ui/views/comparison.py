@@ -14,8 +14,8 @@ from coin_desktop.ui.views.bars import Bars
 from coin_desktop.ui.views.painting import LEFT, RIGHT, draw_text, pen, use
 from coin_desktop.ui.views.table import Cell, TextTable
 from coin_desktop.ui.views.wording import one_line, seconds, tooltip
-from solver.balancing.breaches import breaches
-from solver.balancing.changes import changes
+from solver.balancing.plans.breaches import breaches
+from solver.balancing.plans.changes import changes
 
 # Why no move is listed, for no plan, one plan, and more.
 _NO_MOVES = (

@@ -24,7 +24,7 @@ from coin_desktop.ui.views.painting import (
     use,
 )
 from coin_desktop.ui.views.wording import one_line, seconds
-from solver.balancing.precedence import Arc
+from solver.balancing.model.precedence import Arc
 
 WIDTH, HEIGHT = 124.0, 40.0
 _MOST_WIDENING = 130.0

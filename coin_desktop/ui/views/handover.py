@@ -12,8 +12,8 @@ from coin_desktop.ui.theme import colours
 from coin_desktop.ui.views.painting import draw_note
 from coin_desktop.ui.views.wording import one_line, seconds, task_tip, task_title, worker_tip
 from solver import score
-from solver.balancing.breaches import Breach, breaches
-from solver.balancing.editing import objections, reassign, valid_targets
+from solver.balancing.plans.breaches import Breach, breaches
+from solver.balancing.plans.editing import objections, reassign, valid_targets
 
 _MENU_PAGE = 20
 

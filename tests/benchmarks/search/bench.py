@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from solver import Stop, shortest_cycle, solve
-from solver.balancing.breaches import breaches
+from solver.balancing.plans.breaches import breaches
 from tests.benchmarks.lines import table_cases, walking_cases
 
 THREADS = 2

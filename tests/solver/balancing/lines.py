@@ -8,9 +8,9 @@ from itertools import pairwise, permutations
 import pytest
 
 from solver import Layout, Plan, Problem, Rules, score
-from solver.balancing.breaches import breaches
-from solver.balancing.geometry import u_path
-from solver.balancing.precedence import flow_order
+from solver.balancing.model.geometry import u_path
+from solver.balancing.model.precedence import flow_order
+from solver.balancing.plans.breaches import breaches
 
 PATHS = [
     ((0, 0), (4, 0)),

@@ -11,7 +11,7 @@ from coin_desktop.ui.views.floor import shapes
 from coin_desktop.ui.views.floor.camera import Camera
 from coin_desktop.ui.views.floor.line_picture import LinePicture, Part
 from solver import Layout
-from solver.balancing.geometry import Path, Point
+from solver.balancing.model.geometry import Path, Point
 
 _MAGNET = 6.0
 

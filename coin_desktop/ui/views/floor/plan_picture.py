@@ -21,7 +21,7 @@ from coin_desktop.ui.views.painting import DASHED, box_at, draw_chip, draw_pin, 
 from coin_desktop.ui.views.spacing import Space
 from coin_desktop.ui.views.wording import one_line
 from solver import Layout
-from solver.balancing.geometry import equal_shares
+from solver.balancing.model.geometry import equal_shares
 
 _BADGE_HEIGHT = 17.0
 _MOST_WALKERS = 80

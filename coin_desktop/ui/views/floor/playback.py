@@ -1,7 +1,7 @@
 """Where a worker is at each moment of the cycle."""
 
 from coin_desktop.study.report import Report
-from solver.balancing.scoring import route_walks
+from solver.balancing.plans.scoring import route_walks
 
 
 def whereabouts(report: Report, route: tuple[int, ...], moment: float) -> tuple[int, float]:

@@ -3,7 +3,7 @@
 import math
 from itertools import groupby, pairwise
 
-from solver.balancing.geometry import Path, Point, check_path, path_length
+from solver.balancing.model.geometry import Path, Point, check_path, path_length
 from solver.errors import ProblemError
 
 PRESETS = ("U", "Narrow U", "L", "Straight")

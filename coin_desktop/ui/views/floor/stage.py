@@ -18,7 +18,7 @@ from coin_desktop.ui.views.floor.track import Track
 from coin_desktop.ui.views.handover import Handover
 from coin_desktop.ui.views.painting import LEFT, draw_empty, draw_text, font, pen, text_width, use, wrapped_box
 from solver import Layout, Problem
-from solver.balancing.geometry import MAX_COORDINATE, Path, equal_shares
+from solver.balancing.model.geometry import MAX_COORDINATE, Path, equal_shares
 
 
 class Stage(Grid):

@@ -9,7 +9,7 @@ from itertools import accumulate, groupby, pairwise
 from PySide6.QtCore import QLineF, QPointF
 
 from coin_desktop.ui.views.floor.camera import Camera
-from solver.balancing.geometry import Path
+from solver.balancing.model.geometry import Path
 
 _INSET = 23.0
 

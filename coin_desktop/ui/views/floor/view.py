@@ -16,7 +16,7 @@ from coin_desktop.ui.views.floor.surface import FloorSurface
 from coin_desktop.ui.views.floor.tools import FloorTools
 from coin_desktop.ui.views.wording import seconds
 from solver import Problem, Result
-from solver.balancing.geometry import Path, Point, path_length
+from solver.balancing.model.geometry import Path, Point, path_length
 
 
 class FloorView(QWidget):

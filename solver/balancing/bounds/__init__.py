@@ -1,0 +1,1 @@
+"""Lower bounds on the crew. Each declares the problems for which it is sound."""

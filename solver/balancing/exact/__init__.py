@@ -1,1 +1,0 @@
-"""The exact front, for tiny lines and kept layouts."""

@@ -1,0 +1,1 @@
+"""What a line-balancing problem and a plan are, and what makes a problem faulty."""

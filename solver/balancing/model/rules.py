@@ -1,0 +1,73 @@
+"""What the rules imply, and the conflicts that show without a search."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from solver.balancing.model.problem import Problem, Rules
+from solver.errors import ProblemError
+
+
+def bundles(problem: Problem) -> list[tuple[int, ...]]:
+    """The sets of tasks that must share a worker, by being together, in one station or pinned to one worker."""
+    pinned: dict[int, list[int]] = defaultdict(list)
+    for task, worker in problem.rules.pins:
+        pinned[worker].append(task)
+    stations = problem.layout.stations if problem.layout else ()
+    return merged((*problem.rules.together, *stations, *pinned.values()))
+
+
+def merged(groups: Iterable[Iterable[int]]) -> list[tuple[int, ...]]:
+    """Groups that share a task become one."""
+    group_of: dict[int, frozenset[int]] = {}
+    for group in groups:
+        union = frozenset().union(*{group_of.get(task, frozenset([task])) for task in group})
+        group_of.update(dict.fromkeys(union, union))
+    return sorted(tuple(sorted(group)) for group in set(group_of.values()) if len(group) > 1)
+
+
+def check_rules(problem: Problem, most_workers: int) -> None:
+    pins = problem.rules.pins
+    for task, worker in pins:
+        if not 1 <= worker <= most_workers:
+            message = f"The pin of {problem.name([task])} is worker {worker}. Pin it to one of 1 to {most_workers}."
+            raise ProblemError(message, [task])
+    for group in problem.rules.apart:
+        if len(set(group)) > most_workers:
+            raise ProblemError(
+                f"The {problem.name(group)} need {len(set(group))} workers to be apart, but there can be only "
+                f"{most_workers}. Drop a rule or add workers.",
+                group,
+            )
+    for bundle in bundles(problem):
+        _check_bundle(problem, bundle)
+
+
+def _check_bundle(problem: Problem, bundle: tuple[int, ...]) -> None:
+    members = set(bundle)
+    station = problem.layout is not None and bundle in problem.layout.stations
+    names = problem.name(bundle)
+    premise = f"The {names} are one station." if station else f"The {names} must share a worker."
+    if (work := sum(problem.times[task] for task in bundle)) > problem.limit:
+        fault = f"They take {work:g} s, more than the takt of {problem.takt:g} s. Part them or raise the takt."
+        raise ProblemError(f"{premise} {fault}", bundle)
+    if len(workers := sorted({worker for task, worker in problem.rules.pins if task in members})) > 1:
+        raise ProblemError(f"{premise} They are pinned to workers {workers[0]} and {workers[1]}. Drop a pin.", bundle)
+    for group in problem.rules.apart:
+        if len(clash := sorted(members.intersection(group))) > 1:
+            raise ProblemError(f"{premise} But {problem.name(clash)} must be apart. Drop one of these rules.", clash)
+
+
+def single_rules(rules: Rules) -> list[Rules]:
+    return [
+        *(Rules(together=(group,)) for group in rules.together),
+        *(Rules(apart=(group,)) for group in rules.apart),
+        *(Rules(pins=(pin,)) for pin in rules.pins),
+    ]
+
+
+def combined(parts: list[Rules]) -> Rules:
+    return Rules(
+        together=tuple(group for part in parts for group in part.together),
+        apart=tuple(group for part in parts for group in part.apart),
+        pins=tuple(pin for part in parts for pin in part.pins),
+    )

@@ -1,0 +1,84 @@
+"""Refusing a faulty problem before any kernel sees it."""
+
+import math
+from itertools import chain, pairwise
+from typing import get_args
+
+from solver.balancing.model.geometry import check_path
+from solver.balancing.model.precedence import find_loops
+from solver.balancing.model.problem import Deviation, Distance, Layout, Problem
+from solver.balancing.model.rules import check_rules
+from solver.errors import ProblemError
+
+MAX_TASKS = 5_000
+MAX_ARCS = 200_000
+# Beyond these, squared loads would overflow or lose all precision.
+MAX_SECONDS = 1e12
+MIN_SECONDS = MIN_SPEED = 1e-9
+
+
+def check_problem(problem: Problem, crew: int | None = None) -> None:
+    """Raise ProblemError at the first fault. With a crew given, the takt is not needed."""
+    _check_tasks(problem)
+    check_path(problem.path)
+    if crew is None and not MIN_SECONDS <= problem.takt <= MAX_SECONDS:
+        raise ProblemError(f"The takt is {problem.takt:g}. Give a number of seconds above 0, up to {MAX_SECONDS:g}.")
+    if crew is not None and crew < 1:
+        raise ProblemError(f"The number of workers is {crew}. Give at least 1.")
+    if crew is not None and max(problem.times) < MIN_SECONDS:
+        raise ProblemError("Every task's time is zero, so there is no cycle to shorten. Enter the times.")
+    if problem.speed is not None and not MIN_SPEED <= problem.speed < math.inf:
+        raise ProblemError(f"The walking speed is {problem.speed:g}. Give metres a second above zero, such as 1.")
+    if problem.distance not in get_args(Distance) or problem.deviation not in get_args(Deviation):
+        raise ProblemError('The distance must be "straight" or "rectilinear", and the deviation "mean" or "takt".')
+    if long := [task for task, time in enumerate(problem.times) if time > problem.limit]:
+        need = max(problem.times)
+        message = f"The takt of {problem.takt:g} s is too short for {problem.name(long)}."
+        raise ProblemError(f"{message} Split the work or raise the takt to {need:g} s.", long)
+    if problem.layout is not None:
+        _check_layout(problem, problem.layout)
+    _check_today(problem)
+    check_rules(problem, min(problem.places, crew or problem.places))
+
+
+def _check_tasks(problem: Problem) -> None:
+    count, rules = len(problem.times), problem.rules
+    if not 1 <= count <= MAX_TASKS or len(problem.arcs) > MAX_ARCS:
+        raise ProblemError(f"A line needs 1 to {MAX_TASKS:,} tasks, with at most {MAX_ARCS:,} arcs.")
+    if problem.labels and len(problem.labels) != count:
+        raise ProblemError(f"There are {len(problem.labels)} labels for {count} tasks. Give one for each task.")
+    for task in chain(*problem.arcs, *rules.together, *rules.apart, (task for task, _ in rules.pins)):
+        if not 0 <= task < count:
+            raise ProblemError(f"An arc or a rule names the task index {task}. Use 0 to {count - 1}.")
+    if bad := [task for task, time in enumerate(problem.times) if not 0 <= time <= MAX_SECONDS]:
+        raise ProblemError(f"The time of {problem.name(bad)} is unusable. Give 0 to {MAX_SECONDS:g} seconds.", bad)
+    for loop in find_loops(count, problem.arcs):
+        raise ProblemError(f"The predecessors of {problem.name(loop)} form a loop. Remove one of its links.", loop)
+
+
+def _check_layout(problem: Problem, layout: Layout) -> None:
+    if sorted(layout.order) != list(range(len(problem.times))) or not all(layout.stations):
+        raise ProblemError("The layout must hold every task once, and no empty station.")
+    shares = layout.shares
+    if len(shares) != len(layout.stations) or not all(a <= b for a, b in pairwise((0, *shares, 1))):
+        raise ProblemError("The stations' spots must follow each other along the path. Drag them back into order.")
+    position = {task: index for index, task in enumerate(layout.order)}
+    for first, second in problem.arcs:
+        if position[first] > position[second]:
+            message = (
+                f"The layout cannot be kept: {problem.name([second])} stands before its predecessor, "
+                f"{problem.name([first])}. Put the rows in line order, or let the tasks move."
+            )
+            raise ProblemError(message, (second, first))
+
+
+def _check_today(problem: Problem) -> None:
+    today, count = problem.today, len(problem.times)
+    if today is not None and not (
+        sorted(today.order) == list(range(count))
+        and len(today.worker) == count
+        and all(1 <= worker <= count for worker in today.worker)
+    ):
+        raise ProblemError("Today's plan must hold every task once, each with a worker numbered from 1.")
+    if problem.max_moves is not None and (today is None or problem.max_moves < 0):
+        raise ProblemError("A cap on moves needs today's plan and must be zero or more.")

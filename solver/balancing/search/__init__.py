@@ -1,0 +1,1 @@
+"""Choosing and running a search for plans."""

@@ -1,0 +1,117 @@
+"""One pass of the beam: worker after worker, keep the most promising partial plans."""
+
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from solver.balancing.bounds.packing import SAFETY, Bounds, packing_measures
+from solver.balancing.kernels.arrays import LineArrays, mirrored
+from solver.balancing.search.beam.fill import Guide, Partials, branch, new_stack
+from solver.kernel import Floats, Ints, Words
+
+Direction = Literal["both", "forward", "backward"]
+
+_PACKING_MEASURES = 2
+# Effort is counted in options looked at, some 5 ns each. A call from Python costs about this many.
+_CALL = 15_000
+_SLICE = 400_000
+
+
+@dataclass(frozen=True)
+class Style:
+    """How a pass searches. A `proving` one gives up as soon as it would have to pass over a partial plan."""
+
+    direction: Direction
+    values: Floats
+    width: int
+    quota: int
+    tries: int
+    proving: bool = False
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The seats of a plan if one was found; `refuted` if none can exist."""
+
+    seats: Ints | None = None
+    refuted: bool = False
+
+
+def beam_pass(
+    line: LineArrays, bounds: Bounds, workers: int, takt: float, style: Style, keys: Words
+) -> Generator[int, None, Verdict]:
+    """Look for a plan with at most that many workers. Yields the effort spent, every millisecond or so."""
+    count = len(line.times)
+    complete = style.direction == "both" or not line.crossover
+    line = line._replace(crossover=style.direction == "both")
+    line = mirrored(line) if style.direction == "backward" else line
+    shares = bounds.shares(takt)
+    sizes = np.column_stack((shares, packing_measures(shares, _PACKING_MEASURES), np.zeros(count)))
+    due = _due(line, bounds, workers, takt, style.direction)
+    order = np.argsort(-style.values, kind="stable").astype(np.int32)
+    # With walking or rules, a task that fits may still be better left to a later worker.
+    full_only = not (line.walking or line.ruled)
+    stack = new_stack(count, sizes.shape[1])
+    pool = _room(2 * (style.quota + min(style.width, 50_000)) + 256, count)
+    layers = [_room(1, count)]
+    for worker in range(workers):
+        sizes[:, -1] = due <= worker
+        allowance = np.append(np.full(sizes.shape[1] - 1, workers - 1 - worker), 0.0) + SAFETY
+        guide = Guide(order, style.values, keys, sizes, allowance, worker, takt, full_only, style.tries, style.quota)
+        layer, parent = _room(0, count), 0
+        while parent < len(layers[-1].value):
+            size = 0
+            while parent < len(layers[-1].value) and size + style.quota <= len(pool.value):
+                parent, size, effort, lossy = branch(line, guide, layers[-1], parent, pool, size, stack, _SLICE)
+                complete &= not lossy
+                if style.proving and not complete:
+                    return Verdict()
+                yield effort + _CALL + 30 * size * (parent == len(layers[-1].value))
+            layer, cut = _best(layer, pool, size, style.width)
+            complete &= not cut
+        if not len(layer.value) or (style.proving and not complete):
+            return Verdict(refuted=complete)
+        layers.append(layer)
+        if len(whole := np.flatnonzero(np.bitwise_count(layer.seated).sum(axis=1) == count)):
+            return Verdict(_seats(layers, int(whole[0]), count, style.direction))
+    return Verdict(refuted=complete)
+
+
+def _due(line: LineArrays, bounds: Bounds, workers: int, takt: float, direction: Direction) -> Floats:
+    """For each task, the last worker who may take it."""
+    due = np.where(line.pin >= 0, line.pin, workers - 1).astype(np.float64)
+    if direction == "both":
+        return due
+    following = bounds.tails if direction == "forward" else bounds.heads
+    return np.minimum(due, workers - bounds.workers_for(following, takt))
+
+
+def _room(size: int, count: int) -> Partials:
+    words = (2 * count + 63) // 64
+    return Partials(
+        np.zeros((size, words), np.uint64), np.zeros(size), np.zeros(size, np.uint64), np.zeros(size, np.int32)
+    )
+
+
+def _best(layer: Partials, pool: Partials, size: int, width: int) -> tuple[Partials, bool]:
+    """The most valuable distinct partial plans of both, and whether the width cut any off."""
+    columns: Iterable[tuple[Any, Any]] = zip(layer, pool, strict=True)
+    joined = [np.concatenate((kept, new[:size])) for kept, new in columns]
+    _, values, keys, _ = joined
+    distinct = np.unique(keys, return_index=True)[1]
+    rows = distinct[np.argsort(-values[distinct], kind="stable")[:width]]
+    return Partials(*(column[rows] for column in joined)), len(distinct) > width
+
+
+def _seats(layers: list[Partials], row: int, count: int, direction: Direction) -> Ints:
+    seats = np.zeros(count, np.int32)
+    workers = len(layers) - 1
+    for worker in reversed(range(workers)):
+        parent = layers[worker + 1].parent[row]
+        added = layers[worker + 1].seated[row] ^ layers[worker].seated[parent]
+        bits = np.flatnonzero(np.unpackbits(added.view(np.uint8), bitorder="little"))
+        seats[bits >> 1] = 2 * (workers - 1 - worker if direction == "backward" else worker) + (bits & 1)
+        row = parent
+    return seats

@@ -1,0 +1,113 @@
+"""A scout makes one pass of the beam after another, each wider than the last and with another idea of value."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.balancing.bounds.packing import Bounds, packing_measures
+from solver.balancing.kernels.arrays import LineArrays
+from solver.balancing.model.scope import RULED
+from solver.balancing.search.beam.passes import Direction, Style, Verdict, beam_pass
+from solver.kernel import Flags, Floats, Ints
+
+# The beam cannot count moves.
+SOUND_FOR = RULED
+
+# What the partial plans of one pass may take up.
+_BYTES = 40e6
+_SET_UP = 200_000
+_PROOF_TRIES = 3_000
+_PROOF_QUOTA = 20_000
+_PROOF_WIDTH = 60_000
+
+
+@dataclass(frozen=True)
+class Challenge:
+    """Is there a plan with at most this many workers at this takt?"""
+
+    workers: int
+    takt: float
+
+
+class Scout:
+    """`number` decides in which direction it starts. Scout 0 also tries to prove each challenge impossible."""
+
+    def __init__(self, line: LineArrays, bounds: Bounds, number: int, random: np.random.Generator) -> None:
+        self.challenge: Challenge | None = None
+        self.refuted = False
+        self._line = line
+        self._bounds = bounds
+        self._number = number
+        self._random = random.spawn(1)[0]
+        self._pass: Generator[int, None, Verdict] | None = None
+        self._passes = 0
+        self._width = 1.0 + number
+        self._unprovable: set[tuple[Challenge, Direction]] = set()
+        keys = self._random.integers(1 << 64, size=len(line.times) + 1, dtype=np.uint64)
+        # With walking it also matters how many positions are taken on the way out.
+        self._keys = np.column_stack((keys[1:] + keys[:1] * np.uint64(line.walking), keys[1:])).ravel()
+
+    def take_on(self, challenge: Challenge) -> None:
+        self.challenge, self.refuted, self._pass = challenge, False, None
+
+    def work(self, effort: float, halt: Flags) -> Ints:
+        """Spend the effort on the challenge, or less if that settles it. Returns a row of seats if it is met."""
+        assert self.challenge is not None
+        while effort > 0 and not (halt[0] or self.refuted):
+            if self._pass is None:
+                style = self._next_style(self.challenge)
+                workers, takt = self.challenge.workers, self.challenge.takt
+                self._pass = beam_pass(self._line, self._bounds, workers, takt, style, self._keys)
+                effort -= _SET_UP
+            try:
+                effort -= next(self._pass)
+            except StopIteration as end:
+                self._pass = None
+                verdict: Verdict = end.value
+                if verdict.seats is not None:
+                    return verdict.seats[None]
+                self.refuted = verdict.refuted
+                self._width *= 1.6
+        return np.empty((0, len(self._line.times)), np.int32)
+
+    def _next_style(self, challenge: Challenge) -> Style:
+        line = self._line
+        direction = self._direction(self._passes + self._number)
+        self._passes += 1
+        widest = int(_BYTES / challenge.workers / (len(line.times) / 4 + 28)) + 1
+        values = self._values(challenge, direction)
+        if self._number == 0 and self._passes > 2:
+            proof: Direction = "both" if line.crossover else direction
+            if (challenge, proof) not in self._unprovable:
+                self._unprovable.add((challenge, proof))
+                return Style(proof, values, min(widest, _PROOF_WIDTH), _PROOF_QUOTA, _PROOF_TRIES, proving=True)
+        width = min(widest, int(self._width))
+        return Style(direction, values, width, min(width, int(self._about(6, 2))), int(self._about(300, 3)))
+
+    def _direction(self, turn: int) -> Direction:
+        """A U-line is now and then tried as a straight one, whose narrower choice can be searched more fully."""
+        if self._line.crossover and turn % 8 < 6:
+            return "both"
+        return "backward" if turn % 2 and (self._line.pin < 0).all() else "forward"
+
+    def _values(self, challenge: Challenge, direction: Direction) -> Floats:
+        """A task is worth its share of a worker, with a bonus if it is long, hard to pack or holds up much work.
+
+        A bonus is bought with idle time, so it is scaled by the idle time that the challenge can afford.
+        """
+        bounds, takt = self._bounds, challenge.takt or 1.0
+        shares = (self._line.times + self._random.uniform(0, 2) * bounds.stride) / takt
+        idle = max(1e-4, 1 - bounds.shares(takt).sum() / challenge.workers)
+        waiting = {"forward": bounds.tails, "backward": bounds.heads}.get(direction)
+        waiting = np.maximum(bounds.heads, bounds.tails) if waiting is None else waiting
+        bonus = (
+            self._about(10, 5) * shares**2
+            + self._about(1.5, 5) * packing_measures(bounds.shares(takt), 1)[:, 0]
+            + self._about(3, 5) * shares * waiting / (waiting.max() or 1.0)
+            + self._about(0.05, 5) * shares * self._random.random(len(shares))
+        )
+        return shares + idle * bonus
+
+    def _about(self, middle: float, factor: float) -> float:
+        return float(middle * factor ** self._random.uniform(-1, 1))

@@ -1,0 +1,1 @@
+"""The exact front, for tiny lines and fixed layouts."""

@@ -1,0 +1,96 @@
+"""The paper's algorithm on a line: sample plans from H, rank them, reward and punish."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from solver.balancing.kernels.arrays import LineArrays
+from solver.balancing.model.scope import RULED
+from solver.balancing.plans.result import Result
+from solver.balancing.search.annealing.state import new_state
+from solver.balancing.search.best_plans import BROKEN, CYCLE, OBJECTIVES, WORKERS, Batch, BestPlans
+from solver.balancing.search.sampler import Draw, construct, new_scratch
+from solver.coin.chance import new_stream
+from solver.coin.learner import Learner
+from solver.coin.parameters import Parameters
+from solver.coin.run import Run
+from solver.coin.stop import Status
+from solver.kernel import Floats, Words
+
+# The sampler and the annealer, and the goals' own first bounds.
+SOUND_FOR = RULED.plus("max_moves")
+
+_PLANS_PER_ERRAND = 25
+_PATIENCE = 100
+
+
+def longest_wait(tasks: int) -> float:
+    """Seconds after which a search with no limit of its own counts as settled, so that no meeting is held up."""
+    return min(30.0, max(1.5, 0.03 * tasks))
+
+
+class PlainSearch:
+    def __init__(self, line: LineArrays, best: BestPlans, parameters: Parameters, run: Run) -> None:
+        self._line = line
+        self._best = best
+        self._goal = best.goal
+        self._population = parameters.population
+        self._run = run
+        self._learner = Learner(len(line.times), parameters)
+        self._bias = np.ones(len(line.times))
+        self._generation = 0
+
+    @property
+    def reached(self) -> bool:
+        return self._goal.reached
+
+    @property
+    def impossible(self) -> bool:
+        return self._goal.decided and not self.reached
+
+    @property
+    def finished(self) -> bool:
+        """Only when no plan can exist: this search cannot know that its front is complete."""
+        return self.impossible
+
+    def result(self, status: Status) -> Result:
+        return self._best.result(status)
+
+    def settled(self, status: Status) -> bool:
+        return status.generations >= status.improved + _PATIENCE or status.seconds > longest_wait(len(self._bias))
+
+    def advance(self) -> bool:
+        if self._generation == 0:
+            self._goal.tighten()
+        self._generation += 1
+        batch = joined(self._run.together(self._sampling_errands(self._population)))
+        self._run.evaluations += len(batch.seats)
+        improved = self._best.admit(batch)
+        self._learn(batch)
+        return improved
+
+    def _sampling_errands(self, count: int) -> list[Callable[[], Batch]]:
+        limits = self._goal.limits(count, self._run.random)
+        parts = np.split(limits, range(_PLANS_PER_ERRAND, count, _PLANS_PER_ERRAND))
+        return [partial(self._sample, part, new_stream(self._run.random)) for part in parts]
+
+    def _sample(self, limits: Floats, stream: Words, greedy: bool = False) -> Batch:
+        count = len(self._bias)
+        picks, seats = np.empty((2, len(limits), count), np.int32)
+        draw = Draw(self._learner.matrix, self._bias, greedy, stream)
+        built = construct(self._line, draw, limits, picks, seats, new_scratch(count), self._run.halt)
+        return Batch(seats[:built], picks[:built], self._best.figures(seats[:built], new_state(count)))
+
+    def _tiers(self, figures: Floats) -> Floats:
+        """Broken rules weigh more than the goal."""
+        tiers = self._goal.tiers(figures[:, WORKERS], figures[:, CYCLE])
+        return tiers + figures[:, BROKEN] * (np.ptp(tiers) + 1)
+
+    def _learn(self, batch: Batch, strength: float = 1.0) -> None:
+        if not self._run.halt[0]:
+            self._learner.learn(batch.picks, batch.figures[:, OBJECTIVES], self._tiers(batch.figures), strength)
+
+
+def joined(batches: list[Batch]) -> Batch:
+    return Batch(*map(np.concatenate, zip(*batches, strict=True)))
