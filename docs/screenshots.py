@@ -15,7 +15,7 @@ from coin_desktop.examples import examples
 from coin_desktop.kernel_cache import compile_kernels
 from coin_desktop.study.file import open_study
 from coin_desktop.study.plans import keep
-from coin_desktop.ui.planning.scene import with_settings
+from coin_desktop.ui.planning.on_show import with_settings
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
 
@@ -76,7 +76,7 @@ def meeting(window: MainWindow) -> None:
     window.inputs.meeting.change("keep_layout", True)
     solve(window)
     save(window, "meeting-layout")
-    report = window.planner.scene.report
+    report = window.planner.on_show.report
     assert report
     kept = keep(document.study, report.problem, report.plan, "Machines stay")
     document.edit(replace(document.study, kept=(kept,)), "keep a plan")
@@ -94,7 +94,7 @@ def meeting(window: MainWindow) -> None:
     window.by_hand.unpin_all()
     pages.setCurrentWidget(pages.demand)
     pages.demand.button.click()
-    wait_until(lambda: not pages.demand.job.running)
+    wait_until(lambda: not pages.demand.background.running)
     save(pages, "meeting-what-if")
 
 

@@ -40,12 +40,12 @@ class _Thread(QThread):
         return self.stopping
 
 
-class Job(QObject):
+class BackgroundWork(QObject):
     """Runs `work(progress, when)`, the two callbacks that every search takes. Signals arrive in the window's thread.
 
     `progressed` carries the newest value given to `progress`, at most ten times a second. Then comes `finished`
     with the work's value, or `failed` with its InputError; any other exception goes to the exception hook.
-    `running_changed` brackets them all, and is the only signal of a cancelled job.
+    `running_changed` brackets them all, and is the only signal of cancelled work.
     """
 
     progressed = Signal(object)
@@ -102,7 +102,7 @@ class Job(QObject):
             self.running_changed.emit(False)
 
     def shutdown(self) -> None:
-        """Cancel and wait. Call this before the job's owner is destroyed."""
+        """Cancel and wait. Call this before its owner is destroyed."""
         self.cancel()
         for thread in self.findChildren(_Thread):
             thread.wait()

@@ -42,9 +42,9 @@ class Menus:
         self._solve.setEnabled(not planner.busy)
         self._stop.setEnabled(planner.busy)
         for action in self._need_a_plan:
-            action.setEnabled(planner.scene.report is not None)
+            action.setEnabled(planner.on_show.report is not None)
         for action in self._steps:
-            action.setEnabled(planner.scene.answer is not None)
+            action.setEnabled(planner.on_show.answer is not None)
 
     def _fill_file(self, menu: QMenu) -> None:
         files, exports = self._window.files, self._window.exports

@@ -8,19 +8,19 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.comparing import ComparePage, before_and_after, side_by_side
 from coin_desktop.ui.meeting.demand import DemandPage
-from coin_desktop.ui.meeting.kept import KeptPlans
+from coin_desktop.ui.meeting.named_plans import NamedPlans
+from coin_desktop.ui.planning.assignments import AssignmentTable
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.page import PlanPage
 from coin_desktop.ui.planning.planner import Planner
-from coin_desktop.ui.views.assignments import AssignmentTable
-from coin_desktop.ui.views.precedence import PrecedenceDiagram
+from coin_desktop.ui.precedence.diagram import PrecedenceDiagram
 
 if TYPE_CHECKING:
     from coin_desktop.ui.mixed.panel import MixedPanel
 
 
 class Pages(QTabWidget):
-    def __init__(self, document: Document, planner: Planner, kernels: Kernels, kept: KeptPlans) -> None:
+    def __init__(self, document: Document, planner: Planner, kernels: Kernels, kept: NamedPlans) -> None:
         super().__init__()
         self._document, self._planner, self._kernels, self._kept = document, planner, kernels, kept
         self._drawers: dict[QWidget, Callable[[], None]] = {}
@@ -31,10 +31,10 @@ class Pages(QTabWidget):
         self.changes, self.compare = ComparePage(), ComparePage()
         self.demand = DemandPage(document, planner, kernels)
         self.mixed: MixedPanel | None = None
-        self._add(self.plan, "Line", lambda: self.plan.show_scene(document.study, planner.scene))
-        self._add(self.assignments, "Assignments", lambda: self.assignments.show_plan(planner.scene.report))
+        self._add(self.plan, "Line", lambda: self.plan.show_study(document.study, planner.on_show))
+        self._add(self.assignments, "Assignments", lambda: self.assignments.show_plan(planner.on_show.report))
         self._add(self.precedence, "Precedence", self._draw_precedence)
-        self._add(self.changes, "Before and after", lambda: self.changes.show_plans(*before_and_after(planner.scene)))
+        self._add(self.changes, "Before and after", lambda: self.changes.show_plans(*before_and_after(planner.on_show)))
         self._add(self.compare, "Compare", self._draw_comparison)
         self._add(self.demand, "What if", self.demand.refresh)
         self.currentChanged.connect(self.refresh)
@@ -88,17 +88,17 @@ class Pages(QTabWidget):
         return self.mixed
 
     def _draw_mixed(self) -> None:
-        panel, report = self._mixed_panel(), self._planner.scene.report
+        panel, report = self._mixed_panel(), self._planner.on_show.report
         # With a saved plan it could start a search, and so compile in this process, before the kernels are there.
         panel.setEnabled(report is None or not self._kernels.news)
         panel.show_study(self._document.study, report)
 
     def _draw_precedence(self) -> None:
-        report = self._planner.scene.report
+        report = self._planner.on_show.report
         self.precedence.show_tasks(self._document.study.tasks, report.plan if report else None)
 
     def _draw_comparison(self) -> None:
-        self.compare.show_plans(*side_by_side(self._document.study, self._planner.scene, self._kept.ticked()))
+        self.compare.show_plans(*side_by_side(self._document.study, self._planner.on_show, self._kept.ticked()))
 
     def _start_over(self) -> None:
         self._mix_asked_for = False

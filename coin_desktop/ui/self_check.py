@@ -64,7 +64,7 @@ def _check(window: MainWindow, folder: Path) -> str:
     window.show()
     window.banner.solve_button.click()
     _wait_until(lambda: not window.planner.busy)
-    report, page = window.planner.scene.report, window.pages.plan
+    report, page = window.planner.on_show.report, window.pages.plan
     if report is None or report.result is None:
         raise _CheckError(f"the example was not solved. {window.banner.notice.text()}")
     if broken := breaches(report.problem, report.plan):

@@ -76,7 +76,7 @@ def search(window, count):
     window.document.load(random_line(count))
     ticks_until(lambda seconds: seconds > 0.3)
     window.solve()
-    ticks = ticks_until(lambda seconds: seconds > 3 and window.planner.scene.answer)
+    ticks = ticks_until(lambda seconds: seconds > 3 and window.planner.on_show.answer)
     start = time.perf_counter()
     window.planner.stop()
     stopped = ticks_until(lambda _: not window.planner.busy)[-1] - start

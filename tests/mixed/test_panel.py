@@ -34,7 +34,7 @@ class Host:
 
     def search(self):
         self.click(self.panel.button)
-        self.qtbot.waitUntil(lambda: not self.panel.job.running, timeout=PATIENCE)
+        self.qtbot.waitUntil(lambda: not self.panel.background.running, timeout=PATIENCE)
 
     def type(self, row, column, text):
         editor = self.panel.editor
@@ -122,7 +122,7 @@ def test_stop_keeps_the_best_so_far(host):
 def test_a_search_for_another_plan_is_dropped(host):
     host.start_endless_search()
     host.show(host.study, worker=(1, 1, 2, 3, 3))
-    assert (host.panel.job.running, host.study.sequence) == (False, ())
+    assert (host.panel.background.running, host.study.sequence) == (False, ())
     assert "cannot affect adw" in host.panel.notice.text()
 
 

@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from coin_desktop.ui.floor import FloorView
+from coin_desktop.ui.floor.shapes import PRESETS, preset
 from coin_desktop.ui.theme import colours
-from coin_desktop.ui.views.floor import FloorView
-from coin_desktop.ui.views.floor.shapes import PRESETS, preset
 from solver import Problem
 from solver.balancing.model.geometry import check_path, path_length
 from tests.views.driving import LEFT, U, click, drag, drop, heard, hold, menu_at, painted, shown, small_report, wheel
@@ -33,10 +33,10 @@ def test_the_path_is_painted(floor):
 
 def test_clicked_corners_land_on_the_grid(floor):
     start_drawing(floor, (0.1, -0.1), (7.9, 0.1), (8.1, 3.1), (5, 5))
-    QTest.keyClick(floor.surface, Qt.Key.Key_Backspace)
+    QTest.keyClick(floor.display, Qt.Key.Key_Backspace)
     click(floor, floor.pixel_of_point((1.4, 2.9)))
     assert not floor.paths
-    QTest.keyClick(floor.surface, Qt.Key.Key_Return)
+    QTest.keyClick(floor.display, Qt.Key.Key_Return)
     assert floor.paths == [((0, 0), (8, 0), (8, 3), (1.5, 3))]
     assert not floor.tools.draw.isChecked()
 
@@ -50,20 +50,20 @@ def test_a_double_click_ends_the_drawing(floor):
 def test_a_typed_length_runs_towards_the_pointer(floor):
     start_drawing(floor, (0, 0))
     QTest.mouseMove(floor.canvas, floor.pixel_of_point((3, 0)))
-    QTest.keyClick(floor.surface, "7")
-    QTest.keyClicks(floor.surface.editor.field, ",25\r")
-    QTest.keyClick(floor.surface, Qt.Key.Key_Return)
+    QTest.keyClick(floor.display, "7")
+    QTest.keyClicks(floor.display.editor.field, ",25\r")
+    QTest.keyClick(floor.display, Qt.Key.Key_Return)
     assert floor.paths == [((0, 0), (7.25, 0))]
 
 
 def test_escape_gives_up_a_drawing_and_a_drag(floor):
     start_drawing(floor, (0, 0), (4, 0))
-    QTest.keyClick(floor.surface, Qt.Key.Key_Escape)
+    QTest.keyClick(floor.display, Qt.Key.Key_Escape)
     hold(floor, floor.pixel_of_point((0, 2)), floor.pixel_of_point((2, 2)))
-    QTest.keyClick(floor.surface, Qt.Key.Key_Escape)
+    QTest.keyClick(floor.display, Qt.Key.Key_Escape)
     drop(floor, floor.pixel_of_point((2, 2)))
     assert not floor.paths
-    assert floor.surface.path == U
+    assert floor.display.path == U
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_corners_are_added_and_removed(floor):
 @pytest.mark.parametrize(("typed", "paths"), [("3.2", [((0, 0), (6, 0), (6, 3.2), (0, 3.2))]), ("0", []), ("x", [])])
 def test_a_typed_length_leaves_the_other_sides_as_long_as_they_were(floor, typed, paths):
     click(floor, floor.pixel_of_length(1))
-    QTest.keyClicks(floor.surface.editor.field, typed + "\r")
+    QTest.keyClicks(floor.display.editor.field, typed + "\r")
     assert floor.paths == paths
 
 

@@ -6,8 +6,8 @@ from PySide6.QtGui import QPolygonF
 from PySide6.QtTest import QTest
 
 from coin_desktop.palette import worker_colour
-from coin_desktop.ui.views.floor import FloorView
-from coin_desktop.ui.views.floor.playback import whereabouts
+from coin_desktop.ui.floor import FloorView
+from coin_desktop.ui.floor.playback import whereabouts
 from tests.views.driving import LEFT, U, drag, heard, long_report, painted, shown, small_report
 
 STATIONS = {row: {"station": name} for row, name in enumerate("AABCDDEF")}
@@ -60,7 +60,7 @@ def test_tasks_that_share_a_station_can_be_told_apart(qtbot):
 @pytest.mark.parametrize("count", [1, 2, 20, 45, 300, 5000])
 def test_labels_never_cover_each_other(qtbot, count):
     floor = floor_with(qtbot, long_report(count))
-    labels = floor.surface.picture.labels
+    labels = floor.display.picture.labels
     shapes = [caption.outline for caption in labels.captions]
     shapes += [QPolygonF(chip.adjusted(1, 1, -1, -1)) for chip in labels.chips.values()]
     assert len(shapes) >= min(count, 10)
@@ -73,14 +73,14 @@ def test_a_long_thin_line_is_stretched_until_zoomed_in(qtbot):
     assert floor.pixel_of_point((0, 0)).y() - floor.pixel_of_point((0, 2)).y() > 80
     for _ in range(10):
         QTest.mouseClick(floor.tools.zoom_in, LEFT)
-    across, up = floor.surface.camera.scales
+    across, up = floor.display.camera.scales
     assert across == up
 
 
 def test_nested_walks_on_a_straight_line_do_not_hide_each_other(qtbot):
     report = small_report()
     floor = floor_with(qtbot, replace(report, problem=replace(report.problem, path=U[:2])))
-    outer, middle, inner = (floor.surface.picture.spots[route[0]].stand.y() for route in report.plan.routes())
+    outer, middle, inner = (floor.display.picture.spots[route[0]].stand.y() for route in report.plan.routes())
     assert outer - 10 > middle > inner + 10
 
 
@@ -112,4 +112,4 @@ def test_the_floor_follows_a_plan_onto_another_line(qtbot):
     longer = replace(report, problem=replace(report.problem, path=tuple((4 * x, 4 * y) for x, y in U)))
     floor.show_line(longer.problem, longer.study.tasks)
     floor.show_plan(longer)
-    assert floor.surface.all_in_sight()
+    assert floor.display.all_in_sight()

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from coin_desktop.palette import VALUE_COLOURS, worker_colour
-from coin_desktop.ui.views.load_chart import LoadChart
+from coin_desktop.ui.charts.load_chart import LoadChart
 from tests.views.driving import long_report, painted, shown, small_report, wheel
 
 

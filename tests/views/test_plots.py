@@ -5,9 +5,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from coin_desktop.study.model import Settings
+from coin_desktop.ui.charts.crew_chart import CrewChart
+from coin_desktop.ui.charts.pareto import ParetoPlot
 from coin_desktop.ui.theme import colours
-from coin_desktop.ui.views.pareto import ParetoPlot
-from coin_desktop.ui.views.staircase import Staircase
 from solver import Result
 from tests.views.driving import click, heard, painted, shown, small_report
 
@@ -72,7 +72,7 @@ def test_an_edit_far_from_the_front_stays_in_sight(plot):
 
 
 def test_each_step_opens_its_crew_even_one_that_gains_nothing(qtbot):
-    stairs = shown(qtbot, Staircase())
+    stairs = shown(qtbot, CrewChart())
     picked = heard(stairs.step_picked)
     results = {
         crew: Result(

@@ -6,9 +6,9 @@ from PySide6.QtCore import QPoint
 
 from coin_desktop.palette import worker_colour
 from coin_desktop.study.model import Task
+from coin_desktop.ui.precedence.diagram import PrecedenceDiagram
+from coin_desktop.ui.precedence.layering import lay_out
 from coin_desktop.ui.theme import colours
-from coin_desktop.ui.views.layering import lay_out
-from coin_desktop.ui.views.precedence import PrecedenceDiagram
 from tests.views.driving import click, drag, heard, long_report, painted, shown, small_report, wheel
 
 

@@ -5,9 +5,9 @@ from PySide6.QtCore import QRectF
 from PySide6.QtWidgets import QApplication
 
 from coin_desktop.palette import worker_colour
-from coin_desktop.ui.views.assignments import AssignmentTable
-from coin_desktop.ui.views.bars import Bars
-from coin_desktop.ui.views.comparison import Comparison
+from coin_desktop.ui.charts.bars import Bars
+from coin_desktop.ui.meeting.comparison import Comparison
+from coin_desktop.ui.planning.assignments import AssignmentTable
 from solver import Plan
 from tests.views.driving import painted, shown, small_report
 

@@ -2,14 +2,14 @@ import pytest
 from PySide6.QtGui import QColor
 
 from coin_desktop.palette import ink_on, worker_colour
+from coin_desktop.ui.charts.crew_chart import CrewChart
+from coin_desktop.ui.charts.load_chart import LoadChart
+from coin_desktop.ui.charts.pareto import ParetoPlot
+from coin_desktop.ui.floor import FloorView
+from coin_desktop.ui.meeting.comparison import Comparison
+from coin_desktop.ui.planning.assignments import AssignmentTable
+from coin_desktop.ui.precedence.diagram import PrecedenceDiagram
 from coin_desktop.ui.theme import apply_theme, colours
-from coin_desktop.ui.views.assignments import AssignmentTable
-from coin_desktop.ui.views.comparison import Comparison
-from coin_desktop.ui.views.floor import FloorView
-from coin_desktop.ui.views.load_chart import LoadChart
-from coin_desktop.ui.views.pareto import ParetoPlot
-from coin_desktop.ui.views.precedence import PrecedenceDiagram
-from coin_desktop.ui.views.staircase import Staircase
 from tests.views.driving import painted, shown
 
 
@@ -30,7 +30,7 @@ def contrast(*pair):
 
 
 def test_every_view_follows_a_change_of_theme_by_itself(qtbot, app):
-    kinds = (FloorView, LoadChart, ParetoPlot, AssignmentTable, PrecedenceDiagram, Staircase, Comparison)
+    kinds = (FloorView, LoadChart, ParetoPlot, AssignmentTable, PrecedenceDiagram, CrewChart, Comparison)
     views = [shown(qtbot, kind(), 620, 240) for kind in kinds]
     for theme in ("dark", "light"):
         apply_theme(app, theme)

@@ -56,18 +56,18 @@ def test_from_a_sheet_to_a_workbook(window, user, tmp_path):
     assert coloured_pixels(page.pareto.canvas) == 0
     user.click(window.banner.solve_button)
     user.qtbot.waitUntil(
-        lambda: bool(planner.scene.answer and planner.scene.answer.result.plans[1:]), timeout=PATIENCE_MS
+        lambda: bool(planner.on_show.answer and planner.on_show.answer.result.plans[1:]), timeout=PATIENCE_MS
     )
     assert planner.busy
     assert coloured_pixels(page.pareto.canvas) > 30, "the front is painted while the search runs"
     assert window.banner.solve_button.text() == "Stop"
     result = user.solve().answer.result
-    assert planner.scene.index == 0
+    assert planner.on_show.index == 0
 
     last = len(result.plans) - 1
     user.click(page.pareto.canvas, page.pareto.pixel_of_plan(last))
-    report = planner.scene.report
-    assert report.plan == result.plans[last] == page.chart.handover.report.plan
+    report = planner.on_show.report
+    assert report.plan == result.plans[last] == page.chart.drag.report.plan
     assert window.banner.headline.text() == report.headline
     assert (report.problem.takt, report.problem.path) == (72.5, corners)
     assert min(coloured_pixels(view.canvas) for view in (page.floor, page.chart)) > 500
@@ -91,11 +91,11 @@ def test_a_whole_meeting(window, user, tmp_path):
     page, planner, meeting = window.pages.plan, window.planner, window.inputs.meeting
     user.will(choose_file(examples()["Water pump, today's line"]))
     user.keys("Ctrl+O")
-    today = planner.scene.report
+    today = planner.on_show.report
     assert window.banner.headline.text().startswith("Today: ")
 
     user.type(window.inputs.pace.controls["demand"], "440")
-    assert planner.scene.report.plan == today.plan
+    assert planner.on_show.report.plan == today.plan
     assert "over takt" in window.banner.notice.text()
 
     user.click(window.meeting_button)
@@ -117,21 +117,21 @@ def test_a_whole_meeting(window, user, tmp_path):
         if worker not in valid_targets(free.problem, free.plan, task)
     )
     user.drag(page.chart.canvas, page.chart.pixel_of_task(task), page.chart.pixel_of_worker(overloaded))
-    dragged = planner.scene.report
+    dragged = planner.on_show.report
     assert dragged.plan.worker_of_task()[task] == overloaded
-    assert planner.scene.index is None
+    assert planner.on_show.index is None
     assert window.banner.notice.tone == "error"
     assert breaches(dragged.problem, dragged.plan)[0].reason in window.banner.notice.text()
     user.keys("Ctrl+Z")
-    assert planner.scene.report.plan == free.plan
+    assert planner.on_show.report.plan == free.plan
 
     task = free.plan.order[free.plan.worker.index(2)]
     user.qtbot.mouseDClick(page.chart.canvas, user.left, pos=page.chart.pixel_of_task(task))
     assert window.document.study.tasks[task].pin == 2
-    assert planner.scene.stale
-    scene = user.solve()
-    assert not scene.stale
-    assert {plan.worker_of_task()[task] for plan in scene.answer.result.plans} == {2}
+    assert planner.on_show.stale
+    on_show = user.solve()
+    assert not on_show.stale
+    assert {plan.worker_of_task()[task] for plan in on_show.answer.result.plans} == {2}
 
     user.open_tab(window.pages, window.pages.compare)
     assert [card.name for card in window.pages.compare.comparison.cards] == ["Today", "Machines stay", "This plan"]

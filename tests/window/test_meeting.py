@@ -7,23 +7,23 @@ from PySide6.QtCore import Qt
 
 from coin_desktop.study.model import Line
 from coin_desktop.study.stations import layout_of
-from coin_desktop.ui.planning.scene import with_settings
+from coin_desktop.ui.planning.on_show import with_settings
 from solver.balancing.plans.changes import changes
 from tests.window.user import PATIENCE_MS, give_name
 
 pytestmark = pytest.mark.usefixtures("kernels")
 
 
-def test_a_step_of_the_staircase_opens_its_plan(window, user, small):
+def test_a_step_of_the_crew_chart_opens_its_plan(window, user, small):
     page = window.pages.demand
     user.keys("Ctrl+M")
     user.open_tab(window.pages, page)
     user.click(page.button)
     user.qtbot.waitUntil(lambda: page.button.text() != "Stop", timeout=PATIENCE_MS)
     assert sorted(page.steps) == [1, 2, 3, 4]
-    user.click(page.staircase.canvas, page.staircase.pixel_of_step(4))
-    scene = window.planner.scene
-    assert (scene.report.plan.workers, scene.stale) == (4, False)
+    user.click(page.chart.canvas, page.chart.pixel_of_step(4))
+    on_show = window.planner.on_show
+    assert (on_show.report.plan.workers, on_show.stale) == (4, False)
     assert window.pages.currentWidget() is window.pages.plan
     assert not page.stale, "another step can still be opened"
     user.keys("Ctrl+Z")
@@ -94,7 +94,7 @@ def test_a_kept_layout_says_that_its_plans_are_proven(window, user, small):
 def test_pinning_is_a_step_and_no_warning(window, user, small):
     user.solve()
     window.by_hand.toggle_pin(0)
-    assert (window.banner.notice.tone, window.planner.scene.stale) == ("info", True)
+    assert (window.banner.notice.tone, window.planner.on_show.stale) == ("info", True)
     small.edit(with_settings(small.study, takt=26.0), "test")
     assert window.banner.notice.tone == "warning"
 

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QThread
 
 from coin_desktop import kernel_cache
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.planning import kernels as kernels_module
 from solver.balancing.plans.breaches import breaches
 from tests.window.user import PATIENCE_MS
@@ -26,16 +26,16 @@ def test_stop_keeps_the_best_so_far(window, user, endless):
     user.wait_for_live_front()
     user.keys("Esc")
     user.wait_for_search()
-    scene = window.planner.scene
-    assert scene.report.plan == scene.answer.result.plans[0]
+    on_show = window.planner.on_show
+    assert on_show.report.plan == on_show.answer.result.plans[0]
     assert endless.study.chosen is not None
-    assert not scene.stale
+    assert not on_show.stale
 
 
 def test_stop_answers_before_the_search_has_ended(window, user, endless):
     """A long line takes a moment to gather its plans, and no plan may be promised before there is one."""
     window.kernels.prepare()
-    user.qtbot.waitUntil(lambda: window.kernels.stage == "ready", timeout=PATIENCE_MS)
+    user.qtbot.waitUntil(lambda: window.kernels.state == "ready", timeout=PATIENCE_MS)
     window.solve()
     assert "No plan has been found yet" in window.banner.notice.text()
     window.planner.stop()
@@ -49,16 +49,16 @@ def test_an_edit_makes_the_result_stale_and_undo_makes_it_fresh(window, user, qu
     user.solve()
     user.type_in_cell(0, "name", "Unbox")
     user.type_in_cell(0, "id", "first")
-    assert window.planner.scene.report.result is not None
+    assert window.planner.on_show.report.result is not None
     user.type_in_cell(0, "time", "30")
-    scene = window.planner.scene
-    assert scene.stale
-    assert scene.report.problem.times[0] == 30
+    on_show = window.planner.on_show
+    assert on_show.stale
+    assert on_show.report.problem.times[0] == 30
     assert "Stale" in window.banner.notice.text()
     assert window.pages.plan.stale_mark.isVisible()
     assert "minimum" not in window.banner.headline.text()
     user.keys("Ctrl+Z")
-    assert not window.planner.scene.stale
+    assert not window.planner.on_show.stale
     assert not window.pages.plan.stale_mark.isVisible()
 
 
@@ -70,7 +70,7 @@ def test_editing_rows_during_a_search_ends_it_as_stale(window, user, endless, ke
     user.select(3, "name")
     user.keys(keys)
     user.wait_for_search()
-    assert window.planner.scene.stale
+    assert window.planner.on_show.stale
 
 
 def test_closing_during_a_search_leaves_no_thread(window, user, endless):
@@ -85,7 +85,7 @@ def test_a_new_study_hears_nothing_of_the_old_search(window, user, endless):
     user.wait_for_live_front()
     user.keys("Ctrl+N")
     user.qtbot.waitUntil(lambda: not any(thread.isRunning() for thread in window.findChildren(QThread)))
-    assert window.planner.scene.answer is None
+    assert window.planner.on_show.answer is None
     assert not endless.modified
 
 
@@ -93,7 +93,7 @@ def test_solve_takes_a_number_that_is_still_being_typed(window, user, quick):
     user.type(window.inputs.pace.controls["takt"], "90", enter=False)
     user.keys("F5")
     user.wait_for_search()
-    assert window.planner.scene.answer.result.problem.takt == 90
+    assert window.planner.on_show.answer.result.problem.takt == 90
 
 
 def test_a_refusal_names_the_tasks_and_goes_with_the_next_edit(window, user, small, kernels):
@@ -116,12 +116,12 @@ def test_solve_waits_for_the_first_compilation_even_if_it_fails(window, user, sm
     assert window.planner.waiting
     assert "Preparing the search" in window.banner.notice.text()
     user.wait_for_search()
-    assert window.planner.scene.report.plan.workers == 2
+    assert window.planner.on_show.report.plan.workers == 2
 
 
 def test_a_job_hands_an_unexpected_exception_to_the_hook(qtbot):
     """Otherwise a bug in a search would leave the window searching for ever."""
-    job = Job()
+    job = BackgroundWork()
     with qtbot.captureExceptions() as raised:
         job.start(lambda _progress, _when: 1 / 0)
         qtbot.waitUntil(lambda: not job.running)

@@ -108,14 +108,14 @@ class User:
     def solve(self):
         self.click(self.window.banner.solve_button)
         self.wait_for_search()
-        return self.window.planner.scene
+        return self.window.planner.on_show
 
     def wait_for_search(self):
         self.qtbot.waitUntil(lambda: not self.window.planner.busy, timeout=PATIENCE_MS)
 
     def wait_for_live_front(self):
         planner = self.window.planner
-        self.qtbot.waitUntil(lambda: planner.busy and planner.scene.answer is not None, timeout=PATIENCE_MS)
+        self.qtbot.waitUntil(lambda: planner.busy and planner.on_show.answer is not None, timeout=PATIENCE_MS)
 
     def _look(self):
         # An answer may open another dialog, and a timer does not fire again from within its own slot.

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEventLoop, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from coin_desktop.study.report import Report
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.files.dialogs import FileDialogs
@@ -42,7 +42,7 @@ class Exports(QObject):
         """The suffix is only the first choice that the dialog offers."""
         finish_typing()
         # The plan written is the one on show now, even if a search goes on behind the dialog.
-        if report := self._planner.scene.report:
+        if report := self._planner.on_show.report:
             name = self._document.name
             report = replace(report, study=replace(report.study, title=report.study.title or name))
             kinds = {suffix: _KINDS[suffix], **_KINDS}
@@ -59,12 +59,12 @@ class Exports(QObject):
             except Exception as error:
                 raised.append(error)
 
-        job, loop = Job(self), QEventLoop()
-        job.start(work)
-        job.running_changed.connect(loop.quit)
+        background, loop = BackgroundWork(self), QEventLoop()
+        background.start(work)
+        background.running_changed.connect(loop.quit)
         loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        job.shutdown()
-        job.deleteLater()
+        background.shutdown()
+        background.deleteLater()
         if raised:
             raise raised[0]
 

@@ -25,7 +25,7 @@ from coin_desktop.exchange.reading.findings import CellFault
 from coin_desktop.exchange.reading.interpret import Reading, interpret
 from coin_desktop.exchange.reading.options import Correction
 from coin_desktop.exchange.reading.sources import Source
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.importing.cell_model import FAULT_MARK, without_options
 from coin_desktop.ui.importing.cell_view import CellView
 from coin_desktop.ui.importing.guesses import Guesses
@@ -67,8 +67,8 @@ class ImportDialog(QDialog):
         self.import_button.setObjectName("primary")
         self._arrange()
 
-        self._job = Job(self)
-        self._job.finished.connect(self._show)
+        self._background = BackgroundWork(self)
+        self._background.finished.connect(self._show)
         self.guesses.changed.connect(self._read)
         self.tabs.currentChanged.connect(self._show_sheet)
         self.view.role_chosen.connect(self._set_role)
@@ -81,7 +81,7 @@ class ImportDialog(QDialog):
 
     @property
     def reading(self) -> bool:
-        return self._job.running
+        return self._background.running
 
     def _arrange(self) -> None:
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
@@ -109,16 +109,16 @@ class ImportDialog(QDialog):
 
     def done(self, result: int) -> None:
         super().done(result)
-        self._job.shutdown()
+        self._background.shutdown()
 
     def _read(self, options: ReadOptions) -> None:
         self._options, self.imported = options, None
         self.import_button.setEnabled(False)
         self.status.say("Reading…", "plain")
         # One reading at a time, since they share the open file; the newest options are read next.
-        if not self._job.running:
+        if not self._background.running:
             self._options_read, source = options, self._source
-            self._job.start(lambda progress, when: interpret(source, options))
+            self._background.start(lambda progress, when: interpret(source, options))
 
     def _set_role(self, column: int, role: str) -> None:
         name = f"${column_letters(column)}"

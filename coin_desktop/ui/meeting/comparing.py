@@ -7,31 +7,31 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from coin_desktop.study.model import KeptPlan, Study
 from coin_desktop.study.report import Report
+from coin_desktop.ui.meeting.comparison import Comparison
 from coin_desktop.ui.messages import Notice
-from coin_desktop.ui.planning.scene import Scene, kept_report, with_settings
-from coin_desktop.ui.views.comparison import Comparison
+from coin_desktop.ui.planning.on_show import OnShow, kept_report, with_settings
 
 Named = list[tuple[str, Report]]
 
 
-def before_and_after(scene: Scene) -> tuple[Named, str]:
+def before_and_after(on_show: OnShow) -> tuple[Named, str]:
     """The plans to show, and what is missing if there are not two."""
-    if scene.today is None:
+    if on_show.today is None:
         return [], "There is no plan for today. Fill in the Worker column, or choose a kept plan as today's."
-    if scene.report is None or scene.shows_today:
-        return [("Today", _as_made(scene.today))], "Press Solve, or drag a task, to see what would change."
-    return [("Today", _as_made(scene.today)), ("This plan", scene.report)], ""
+    if on_show.report is None or on_show.shows_today:
+        return [("Today", _as_made(on_show.today))], "Press Solve, or drag a task, to see what would change."
+    return [("Today", _as_made(on_show.today)), ("This plan", on_show.report)], ""
 
 
-def side_by_side(study: Study, scene: Scene, ticked: Iterable[KeptPlan]) -> tuple[Named, str]:
+def side_by_side(study: Study, on_show: OnShow, ticked: Iterable[KeptPlan]) -> tuple[Named, str]:
     """Today's plan, the kept ones each at the takt that it was made for, and the plan on show if it is none of them."""
-    plans: Named = [("Today", _as_made(scene.today))] if scene.today and not study.baseline else []
+    plans: Named = [("Today", _as_made(on_show.today))] if on_show.today and not study.baseline else []
     for kept in sorted(ticked, key=lambda kept: kept.name != study.baseline):
         then = with_settings(study, goal="takt", takt=kept.takt) if kept.takt else study
         if report := kept_report(replace(then, chosen=kept), kept):
             plans.append((f"{kept.name} (today)" if kept.name == study.baseline else kept.name, _as_made(report)))
-    if scene.report and not any(report.plan == scene.report.plan for _, report in plans):
-        plans.append(("This plan", scene.report))
+    if on_show.report and not any(report.plan == on_show.report.plan for _, report in plans):
+        plans.append(("This plan", on_show.report))
     return plans, "" if len(plans) > 1 else "Keep a plan (Ctrl+K), then solve or edit another, to compare them here."
 
 

@@ -11,13 +11,13 @@ from coin_desktop.study.bottleneck import crew_advice
 from coin_desktop.study.model import Study
 from coin_desktop.study.report import Report
 from coin_desktop.study.solving import sweep_study
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
+from coin_desktop.ui.charts.crew_chart import CrewChart
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.messages import Notice, abridged, tipped
 from coin_desktop.ui.planning.kernels import Kernels
+from coin_desktop.ui.planning.on_show import Question, question_of, with_settings
 from coin_desktop.ui.planning.planner import Planner
-from coin_desktop.ui.planning.scene import Question, question_of, with_settings
-from coin_desktop.ui.views.staircase import Staircase
 from solver import Result, Status
 
 Steps = dict[int, Result]
@@ -48,22 +48,22 @@ class DemandPage(QWidget):
         self.fewest, self.most = QSpinBox(minimum=1), QSpinBox(minimum=1)
         self.button = tipped(QPushButton(), "Find the shortest cycle for each crew size")
         self.notice, self.ceiling = Notice(), Notice()
-        self.staircase = Staircase()
-        self.job = Job(self)
+        self.chart = CrewChart()
+        self.background = BackgroundWork(self)
         controls = QHBoxLayout()
         for widget in (QLabel("Crews of"), self.fewest, QLabel("to"), self.most, QLabel("people"), self.button):
             controls.addWidget(widget)
         controls.addWidget(self.notice, 1)
         layout = QVBoxLayout(self)
         layout.addLayout(controls)
-        layout.addWidget(self.staircase, 1)
+        layout.addWidget(self.chart, 1)
         layout.addWidget(self.ceiling)
         self.button.clicked.connect(self._start_or_stop)
-        self.staircase.step_picked.connect(self._open)
-        self.job.progressed.connect(self._take)
-        self.job.finished.connect(self._take)
-        self.job.failed.connect(self._failed)
-        self.job.running_changed.connect(self.refresh)
+        self.chart.step_picked.connect(self._open)
+        self.background.progressed.connect(self._take)
+        self.background.finished.connect(self._take)
+        self.background.failed.connect(self._failed)
+        self.background.running_changed.connect(self.refresh)
         kernels.changed.connect(self._start_if_ready)
         document.changed.connect(self._study_changed)
         document.replaced.connect(self._forget)
@@ -73,7 +73,7 @@ class DemandPage(QWidget):
         return bool(self.steps) and self._asked() != self._question
 
     def refresh(self) -> None:
-        busy = self._waiting or self.job.running
+        busy = self._waiting or self.background.running
         self.button.setText("Stop" if busy else "Work it out")
         self._suggest_crews()
         if self._refusal:
@@ -85,15 +85,15 @@ class DemandPage(QWidget):
         else:
             self.notice.say("Click a step to open its plan." if self.steps else "What can each crew build?", "plain")
         self.ceiling.say("" if busy or self.stale else self._ceiling(), "info")
-        self.staircase.setEnabled(not self.stale)
-        self.staircase.show_steps(self.steps, self._document.study.settings)
+        self.chart.setEnabled(not self.stale)
+        self.chart.show_steps(self.steps, self._document.study.settings)
 
     def shutdown(self) -> None:
         self._waiting = False
-        self.job.shutdown()
+        self.background.shutdown()
 
     def _ceiling(self) -> str:
-        """Why the staircase ends where it does, if the largest crew is more than can help."""
+        """Why the crew chart ends where it does, if the largest crew is more than can help."""
         if not self.steps:
             return ""
         crew, result = max(self.steps.items())
@@ -102,11 +102,11 @@ class DemandPage(QWidget):
 
     def _suggest_crews(self) -> None:
         """A few sizes around the plan on show, until the user has set or used a range."""
-        study, report = self._document.study, self._planner.scene.report
+        study, report = self._document.study, self._planner.on_show.report
         untouched = self._suggested in ((0, 0), (self.fewest.value(), self.most.value())) and not self.steps
         for box in (self.fewest, self.most):
             box.setMaximum(max(1, len(study.tasks)))
-        if untouched and not self.job.running:
+        if untouched and not self.background.running:
             takt, work = study.settings.target_takt, sum(task.time or 0 for task in study.tasks)
             needed = work / takt if takt and 0 < work / takt < len(study.tasks) else _REACH
             centre = report.plan.workers if report else int(needed) + 1
@@ -119,16 +119,16 @@ class DemandPage(QWidget):
 
     def _start_or_stop(self) -> None:
         self._refusal = ""
-        self._waiting = not (self._waiting or self.job.running)
-        self.job.stop()
+        self._waiting = not (self._waiting or self.background.running)
+        self.background.stop()
         self._kernels.prepare()
         self._start_if_ready()
 
     def _start_if_ready(self) -> None:
-        if self._waiting and self._kernels.stage == "ready":
+        if self._waiting and self._kernels.state == "ready":
             fewest, most = sorted((self.fewest.value(), self.most.value()))
             self._waiting, self._question, self.steps = False, self._asked(), {}
-            self.job.start(partial(_sweep, self._document.study, range(fewest, most + 1)))
+            self.background.start(partial(_sweep, self._document.study, range(fewest, most + 1)))
         elif self.isVisible():
             self.refresh()
 
@@ -148,9 +148,9 @@ class DemandPage(QWidget):
 
     def _study_changed(self) -> None:
         self._refusal = ""
-        if self.job.running and self._asked() != self._question:
-            self.job.stop()
+        if self.background.running and self._asked() != self._question:
+            self.background.stop()
 
     def _forget(self) -> None:
         self._waiting, self.steps, self._suggested = False, {}, (0, 0)
-        self.job.cancel()
+        self.background.cancel()

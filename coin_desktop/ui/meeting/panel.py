@@ -11,7 +11,7 @@ from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Study
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import whole
-from coin_desktop.ui.meeting.kept import KeptPlans
+from coin_desktop.ui.meeting.named_plans import NamedPlans
 from coin_desktop.ui.messages import tipped
 from coin_desktop.ui.planning.planner import Planner
 from coin_desktop.ui.settings.form import SettingsForm
@@ -37,7 +37,7 @@ class MeetingPanel(SettingsForm):
         self.unpin_button = QPushButton("Unpin all")
         self.rules_button = tipped(QPushButton("Show the columns"), "Rules are typed in the task table")
         self.fixtures = tipped(QLabel(), "Manual plus machine time exceeds takt. The Assignments tab lists them.")
-        self.kept = KeptPlans(document, planner)
+        self.kept = NamedPlans(document, planner)
 
         self.rows.setContentsMargins(9, 9, 9, 9)
         tip = "Tasks stay in the order of the table's rows, and stations can be dragged along the line"
@@ -56,7 +56,7 @@ class MeetingPanel(SettingsForm):
 
     def refresh(self, faults: Sequence[Fault]) -> None:
         super().refresh(faults)
-        study, scene = self.document.study, self._planner.scene
+        study, on_show = self.document.study, self._planner.on_show
         baselines = list(dict.fromkeys(["", *(kept.name for kept in study.kept), study.baseline]))
         if baselines != self._baselines:
             self._baselines = baselines
@@ -65,11 +65,11 @@ class MeetingPanel(SettingsForm):
         filled = study.tasks and all(task.worker for task in study.tasks)
         self.today.setItemText(0, "The Worker column" if filled else "None (fill in the Worker column)")
         self.today.setCurrentIndex(baselines.index(study.baseline))
-        self.today_button.setEnabled(scene.today is not None and not scene.shows_today)
+        self.today_button.setEnabled(on_show.today is not None and not on_show.shows_today)
         pinned = sum(task.pin is not None for task in study.tasks)
         self.pins.setText(f"{pinned} pinned" if pinned else "Right-click a task to pin it")
         self.unpin_button.setEnabled(pinned > 0)
-        report = scene.report
+        report = on_show.report
         machines = [row for row, task in enumerate(study.tasks) if task.machine_time]
         short = sum(report.fixtures(row) > 1 for row in machines) if report else 0
         self.fixtures.setText(f"{short} {'task needs' if short == 1 else 'tasks need'} more than one")

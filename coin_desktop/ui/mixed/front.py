@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from coin_desktop.ui.views.front import FrontPlot, Point
-from coin_desktop.ui.views.wording import seconds, tooltip
+from coin_desktop.ui.charts.front import FrontPlot, Point
+from coin_desktop.ui.drawing.wording import seconds, tooltip
 
 
 class SequenceFront(FrontPlot):

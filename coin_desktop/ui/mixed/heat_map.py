@@ -7,10 +7,10 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from coin_desktop.study.mixed import SequenceReport, names_of
+from coin_desktop.ui.drawing.painting import CENTRE, draw_empty, tint
+from coin_desktop.ui.drawing.wording import one_line, seconds, tooltip
 from coin_desktop.ui.mixed.models import Index, Role
 from coin_desktop.ui.theme import colours
-from coin_desktop.ui.views.painting import CENTRE, draw_empty, tint
-from coin_desktop.ui.views.wording import one_line, seconds, tooltip
 from solver.sequencing.scoring import models_in_hand
 
 OVER = "▲"

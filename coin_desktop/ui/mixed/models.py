@@ -11,11 +11,11 @@ from coin_desktop.faults import InputError
 from coin_desktop.study import mix_edits
 from coin_desktop.study.mixed import MixFault, mix_faults
 from coin_desktop.study.model import Mix, Study
+from coin_desktop.ui.drawing.painting import LEFT, RIGHT
+from coin_desktop.ui.drawing.wording import one_line
 from coin_desktop.ui.fields import number_text, quantity
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.theme import colours
-from coin_desktop.ui.views.painting import LEFT, RIGHT
-from coin_desktop.ui.views.wording import one_line
 from solver import ProblemError
 from solver.sequencing.problem import part_set
 

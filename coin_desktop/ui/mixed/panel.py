@@ -18,13 +18,13 @@ from coin_desktop.study.mixed import (
 )
 from coin_desktop.study.model import Study
 from coin_desktop.study.report import Report
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
+from coin_desktop.ui.drawing.wording import counted, one_line
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.messages import Notice, Tone, abridged
 from coin_desktop.ui.mixed.editor import ModelsEditor
 from coin_desktop.ui.mixed.front import SequenceFront, index_of
 from coin_desktop.ui.mixed.heat_map import OVER, HeatMap
-from coin_desktop.ui.views.wording import counted, one_line
 from solver import MixedLine, SequenceResult
 
 _FIND, _STOP = "Find sequences", "Stop"
@@ -49,7 +49,7 @@ class MixedPanel(QWidget):
         self._results: deque[SequenceResult] = deque(maxlen=8)
         self._following = False
         self._failure = ""
-        self.job = Job(self)
+        self.background = BackgroundWork(self)
         self.button = QPushButton(_FIND)
         self.headline = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.notice, self.order, self.caption = Notice(), Notice(), Notice()
@@ -58,10 +58,10 @@ class MixedPanel(QWidget):
         self.button.clicked.connect(self._find_or_stop)
         self.editor.edited.connect(self.edited)
         self.front.picked.connect(self._pick)
-        self.job.progressed.connect(self._take)
-        self.job.finished.connect(self._finish)
-        self.job.failed.connect(self._fail)
-        self.job.running_changed.connect(self._draw)
+        self.background.progressed.connect(self._take)
+        self.background.finished.connect(self._finish)
+        self.background.failed.connect(self._fail)
+        self.background.running_changed.connect(self._draw)
         self._draw()
 
     def show_study(self, study: Study, report: Report | None) -> None:
@@ -80,7 +80,7 @@ class MixedPanel(QWidget):
                 self._remark = abridged(error.faults, 2), "warning"
         if line != self._line:
             self._line = line
-            self.job.cancel()
+            self.background.cancel()
         self._draw()
 
     def restyle(self) -> None:
@@ -89,7 +89,7 @@ class MixedPanel(QWidget):
         self.heat_map.viewport().update()
 
     def shutdown(self) -> None:
-        self.job.shutdown()
+        self.background.shutdown()
 
     def _lay_out(self) -> None:
         self.button.setObjectName("primary")
@@ -130,17 +130,17 @@ class MixedPanel(QWidget):
 
     def _chosen(self) -> SequenceReport | None:
         """While a search runs, its recommendation stands in for the study's sequence until the user picks one."""
-        live = self._names(0) if self._following and self.job.running else ()
+        live = self._names(0) if self._following and self.background.running else ()
         return sequence_report(self._report, live or self._study.sequence) if self._report else None
 
     def _draw(self) -> None:
         result, chosen = self._result, self._chosen()
-        self.button.setText(_STOP if self.job.running else _FIND)
+        self.button.setText(_STOP if self.background.running else _FIND)
         self.button.setEnabled(self._line is not None and self._remark[1] == "info")
         self.front.show_front(result.points if result else (), _point(chosen))
         self.heat_map.show_sequence(chosen)
         parts = [chosen.headline] if chosen else []
-        if self.job.running:
+        if self.background.running:
             parts.append("searching…")
         elif result:
             parts.append(counted(len(result.points), "sequence") + ", proven best" * result.exact)
@@ -156,7 +156,7 @@ class MixedPanel(QWidget):
             return self._failure, "error"
         if self._report is None:
             return _NO_PLAN, "info"
-        if self._remark[1] == "info" and self._study.sequence and not self.job.running:
+        if self._remark[1] == "info" and self._study.sequence and not self.background.running:
             if chosen is None:
                 return _UNFIT, "warning"
             if self._result is None and any(chosen.sequence in result.sequences for result in self._results):
@@ -164,13 +164,13 @@ class MixedPanel(QWidget):
         return self._remark
 
     def _find_or_stop(self) -> None:
-        if self.job.running:
-            self.job.stop()
+        if self.background.running:
+            self.background.stop()
             return
         finish_typing()
         if (report := self._report) is not None and self._line is not None:
             self._following, self._failure = True, ""
-            self.job.start(lambda progress, when: sequence_study(report, progress, when))
+            self.background.start(lambda progress, when: sequence_study(report, progress, when))
 
     def _take(self, result: SequenceResult) -> None:
         others = [other for other in self._results if other.line != result.line]

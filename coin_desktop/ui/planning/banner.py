@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWi
 from coin_desktop.study.bottleneck import crew_advice
 from coin_desktop.study.model import Study
 from coin_desktop.ui.messages import Notice, Tone, abridged, tipped, tooltip
+from coin_desktop.ui.planning.on_show import OnShow, question_of
 from coin_desktop.ui.planning.planner import Planner
-from coin_desktop.ui.planning.scene import Scene, question_of
 from solver.balancing.plans.breaches import breaches
 
 
@@ -38,25 +38,25 @@ class Banner(QWidget):
 
     def show_state(self, study: Study, planner: Planner, preparing: str) -> None:
         """`preparing` says why a search cannot start yet."""
-        scene = planner.scene
+        on_show = planner.on_show
         self.solve_button.setText("Stop" if planner.busy else "Solve")
         self.solve_button.setToolTip("Keep the best plans so far (Esc)" if planner.busy else "Balance the line (F5)")
-        self.export_button.setEnabled(scene.report is not None)
-        self.headline.setText(_headline(study, scene))
+        self.export_button.setEnabled(on_show.report is not None)
+        self.headline.setText(_headline(study, on_show))
         self.notice.say(*_message(study, planner, preparing))
         self.notice.setToolTip(tooltip(abridged(planner.refusal, 12)) if planner.refusal else "")
 
 
-def _headline(study: Study, scene: Scene) -> str:
-    if scene.report:
-        return ("Today: " if scene.shows_today else "") + scene.report.headline
+def _headline(study: Study, on_show: OnShow) -> str:
+    if on_show.report:
+        return ("Today: " if on_show.shows_today else "") + on_show.report.headline
     work = sum(task.time or 0 for task in study.tasks)
     count = len(study.tasks)
     return f"{count:,} task{'s' * (count != 1)} · {work:,.1f} s of work" if count else "No tasks yet"
 
 
 def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]:
-    scene = planner.scene
+    on_show = planner.on_show
     if planner.refusal:
         return abridged(planner.refusal, 1), "error"
     if planner.waiting and preparing:
@@ -66,27 +66,27 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
     if planner.busy:
         news = "Stop keeps the best plans so far." if planner.found else "No plan has been found yet."
         return f"Searching. {news}", "info"
-    if scene.stale and _only_pins_changed(study, scene):
+    if on_show.stale and _only_pins_changed(study, on_show):
         return "The pins have changed. Press Solve to rearrange the tasks that are not pinned.", "info"
-    if scene.stale:
-        rescored = " The figures are for the old plan on the new inputs." if scene.report and study.chosen else ""
+    if on_show.stale:
+        rescored = " The figures are for the old plan on the new inputs." if on_show.report and study.chosen else ""
         return f"Stale: the inputs have changed.{rescored} Press Solve.", "warning"
-    if scene.report is None:
+    if on_show.report is None:
         if study.chosen:
             return "The saved plan no longer fits the tasks. Press Solve.", "warning"
         return ("Press Solve to balance the line." if study.tasks else "Import a task list, or type one in."), "plain"
-    if broken := breaches(scene.report.problem, scene.report.plan):
+    if broken := breaches(on_show.report.problem, on_show.report.plan):
         return abridged((breach.reason for breach in broken), 1), "error"
-    if advice := crew_advice(scene.report):
+    if advice := crew_advice(on_show.report):
         return abridged([advice], 1), "info"
-    score = scene.report.score
+    score = on_show.report.score
     figures = f"deviation {score.deviation:.1f} s · walking {score.walking:.1f} s"
-    return f"{_origin(scene)} · {figures}{_proof(scene)}", "plain"
+    return f"{_origin(on_show)} · {figures}{_proof(on_show)}", "plain"
 
 
-def _only_pins_changed(study: Study, scene: Scene) -> bool:
+def _only_pins_changed(study: Study, on_show: OnShow) -> bool:
     """Pinning what is agreed is a step of the meeting, and nothing to warn of."""
-    answer, report = scene.answer, scene.report
+    answer, report = on_show.answer, on_show.report
     if answer is None or report is None or report.problem.rules.pins == answer.result.problem.rules.pins:
         return False
     now, then = (
@@ -96,16 +96,16 @@ def _only_pins_changed(study: Study, scene: Scene) -> bool:
     return now == then and not breaches(report.problem, report.plan)
 
 
-def _origin(scene: Scene) -> str:
-    if scene.shows_today:
+def _origin(on_show: OnShow) -> str:
+    if on_show.shows_today:
         return "Today's assignment, as it is"
-    if scene.answer is None or scene.index is None:
-        name = scene.report.study.chosen.name if scene.report and scene.report.study.chosen else ""
-        return f'Kept plan "{name}"' if name else "Your own plan" if scene.answer else "Saved plan"
-    return f"Plan {scene.index + 1} of {len(scene.answer.result.plans)}{', recommended' * (scene.index == 0)}"
+    if on_show.answer is None or on_show.index is None:
+        name = on_show.report.study.chosen.name if on_show.report and on_show.report.study.chosen else ""
+        return f'Kept plan "{name}"' if name else "Your own plan" if on_show.answer else "Saved plan"
+    return f"Plan {on_show.index + 1} of {len(on_show.answer.result.plans)}{', recommended' * (on_show.index == 0)}"
 
 
-def _proof(scene: Scene) -> str:
-    if scene.answer is None or scene.index is None or scene.shows_today or not scene.answer.result.exact:
+def _proof(on_show: OnShow) -> str:
+    if on_show.answer is None or on_show.index is None or on_show.shows_today or not on_show.answer.result.exact:
         return ""
-    return " · proven: no better plan exists" + " on this layout" * (scene.answer.result.problem.layout is not None)
+    return " · proven: no better plan exists" + " on this layout" * (on_show.answer.result.problem.layout is not None)

@@ -69,4 +69,4 @@ class ByHand:
 
     def _settled_report(self) -> Report | None:
         self._planner.settle()
-        return self._planner.scene.report
+        return self._planner.on_show.report

@@ -7,12 +7,12 @@ from typing import Literal
 from PySide6.QtCore import QObject, QProcess, Signal
 
 from coin_desktop import kernel_cache
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.crashes import log
 
-Stage = Literal["untouched", "compiling", "compiling here", "loading", "ready"]
+State = Literal["untouched", "compiling", "compiling here", "loading", "ready"]
 _COMMAND = [sys.executable, "-m", "coin_desktop.kernel_cache"]
-_NEWS: dict[Stage, str] = {
+_NEWS: dict[State, str] = {
     "compiling": "Preparing the search for this computer. This happens once, and can take a minute.",
     "compiling here": "Preparing the search. It could not be done in the background, so the window may be slow.",
 }
@@ -25,8 +25,8 @@ class Kernels(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.stage: Stage = "untouched"
-        self._loader = Job(self)
+        self.state: State = "untouched"
+        self._loader = BackgroundWork(self)
         self._loader.running_changed.connect(self._loader_changed)
         self._process = QProcess(self)
         # `-m` looks in the working folder first, where the user may keep something else called `solver`.
@@ -37,10 +37,10 @@ class Kernels(QObject):
 
     @property
     def news(self) -> str:
-        return _NEWS.get(self.stage, "")
+        return _NEWS.get(self.state, "")
 
     def prepare(self) -> None:
-        if self.stage != "untouched":
+        if self.state != "untouched":
             return
         if kernel_cache.kernels_ready():
             self._load()
@@ -51,13 +51,13 @@ class Kernels(QObject):
     def shutdown(self) -> None:
         """Kernels are cached one by one, so the next start carries on from here."""
         self.blockSignals(True)
-        self.stage = "ready"
+        self.state = "ready"
         self._process.kill()
         self._process.waitForFinished()
         self._loader.shutdown()
 
     def _compiled(self) -> None:
-        if self.stage == "compiling":
+        if self.state == "compiling":
             if not kernel_cache.kernels_ready():
                 output = bytes(self._process.readAll().data()).decode(errors="replace")
                 log.warning("Compiling in another process failed: %s\n%s", self._process.errorString(), output)
@@ -71,6 +71,6 @@ class Kernels(QObject):
         if not running:
             self._enter("ready")
 
-    def _enter(self, stage: Stage) -> None:
-        self.stage = stage
+    def _enter(self, state: State) -> None:
+        self.state = state
         self.changed.emit()

@@ -4,12 +4,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsOpacityEffect, QLabel, QSplitter, QVBoxLayout
 
 from coin_desktop.study.model import Study
+from coin_desktop.ui.charts.load_chart import LoadChart
+from coin_desktop.ui.charts.pareto import ParetoPlot
+from coin_desktop.ui.floor import FloorView
 from coin_desktop.ui.messages import tipped
-from coin_desktop.ui.planning.scene import Scene, bare_problem
+from coin_desktop.ui.planning.on_show import OnShow, bare_problem
 from coin_desktop.ui.theme import colours
-from coin_desktop.ui.views.floor import FloorView
-from coin_desktop.ui.views.load_chart import LoadChart
-from coin_desktop.ui.views.pareto import ParetoPlot
 
 
 class PlanPage(QSplitter):
@@ -34,8 +34,8 @@ class PlanPage(QSplitter):
         self.chart.targets_changed.connect(self.floor.show_targets)
         self.restyle()
 
-    def show_scene(self, study: Study, scene: Scene) -> None:
-        report = scene.report
+    def show_study(self, study: Study, on_show: OnShow) -> None:
+        report = on_show.report
         # During a search most news changes only the front, and the floor of a long line is slow to draw.
         drawn = (report.study, report.problem, report.plan) if report else study
         if drawn != self._drawn:
@@ -44,11 +44,11 @@ class PlanPage(QSplitter):
             self.floor.show_line(report.problem if report else line, study.tasks)
             self.floor.show_plan(report)
             self.chart.show_plan(report)
-        scores = scene.answer.result.scores if scene.answer else ()
-        own = report.score if report and not scene.shows_today and report.score not in scores else None
-        self.pareto.show_front(scores, scene.index, own, scene.today.score if scene.today else None)
-        self._fade.setEnabled(scene.stale)
-        self.stale_mark.setVisible(scene.stale)
+        scores = on_show.answer.result.scores if on_show.answer else ()
+        own = report.score if report and not on_show.shows_today and report.score not in scores else None
+        self.pareto.show_front(scores, on_show.index, own, on_show.today.score if on_show.today else None)
+        self._fade.setEnabled(on_show.stale)
+        self.stale_mark.setVisible(on_show.stale)
 
     def restyle(self) -> None:
         look = colours()

@@ -10,23 +10,23 @@ from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import KeptPlan, Study
 from coin_desktop.study.plans import restore
 from coin_desktop.study.solving import solve_study, stop_of
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.document import PICK, SOLVE, Document
 from coin_desktop.ui.planning.kernels import Kernels
-from coin_desktop.ui.planning.scene import Answer, Question, Scene, question_of, scene_of
+from coin_desktop.ui.planning.on_show import Answer, OnShow, Question, on_show_for, question_of
 from solver import Result
 
 _ANSWERS_KEPT = 30
 
 
 class Planner(QObject):
-    """`changed` follows every change of `scene`, `busy` or `refusal`, which holds why the last Solve failed."""
+    """`changed` follows every change of `on_show`, `busy` or `refusal`, which holds why the last Solve failed."""
 
     changed = Signal()
 
     def __init__(self, document: Document, kernels: Kernels) -> None:
         super().__init__(document)
-        self.scene = Scene()
+        self.on_show = OnShow()
         self.refusal: tuple[Fault, ...] = ()
         self.waiting = False
         self._document, self._kernels = document, kernels
@@ -35,23 +35,23 @@ class Planner(QObject):
         self._question: Question | None = None
         self._live: Answer | None = None
         self._picked: KeptPlan | None = None
-        self._job = Job(self)
-        self._job.progressed.connect(self._progressed)
-        self._job.finished.connect(self._finished)
-        self._job.failed.connect(self._failed)
-        self._job.running_changed.connect(self._running_changed)
+        self._background = BackgroundWork(self)
+        self._background.progressed.connect(self._progressed)
+        self._background.finished.connect(self._finished)
+        self._background.failed.connect(self._failed)
+        self._background.running_changed.connect(self._running_changed)
         document.replaced.connect(self._forget)
         document.changed.connect(self._study_changed)
         kernels.changed.connect(self._start_if_ready)
 
     @property
     def busy(self) -> bool:
-        return self.waiting or self._job.running
+        return self.waiting or self._background.running
 
     @property
     def stopping(self) -> bool:
         """Whether the search has been told to end, and is gathering its best plans."""
-        return self._job.stopping
+        return self._background.stopping
 
     @property
     def found(self) -> bool:
@@ -60,8 +60,8 @@ class Planner(QObject):
 
     def progress(self) -> tuple[float, float | None]:
         """The seconds searched, and the share done if the end is known."""
-        status = self._job.status
-        return status.seconds, stop_of(self._searched).share_done(status) if self._job.running else None
+        status = self._background.status
+        return status.seconds, stop_of(self._searched).share_done(status) if self._background.running else None
 
     def solve(self) -> None:
         """Search as soon as the kernels are ready."""
@@ -75,15 +75,15 @@ class Planner(QObject):
     def stop(self) -> None:
         """End the search and keep its best so far."""
         self.waiting = False
-        self._job.stop()
+        self._background.stop()
         self._refresh()
 
     def pick(self, index: int) -> None:
         """Choose a plan of the front on show."""
-        if self.scene.answer is None:
+        if self.on_show.answer is None:
             return
         study = self._document.study
-        kept = self.scene.answer.kept(index, study)
+        kept = self.on_show.answer.kept(index, study)
         if self._live:
             self._picked = kept
             self._refresh()
@@ -92,10 +92,10 @@ class Planner(QObject):
 
     def step(self, by: int) -> None:
         """Choose the next plan along the front, as the plot shows it."""
-        if self.scene.answer:
-            scores = self.scene.answer.result.scores
+        if self.on_show.answer:
+            scores = self.on_show.answer.result.scores
             along = sorted(range(len(scores)), key=lambda index: scores[index].walking)
-            self.pick(0 if self.scene.index is None else along[(along.index(self.scene.index) + by) % len(along)])
+            self.pick(0 if self.on_show.index is None else along[(along.index(self.on_show.index) + by) % len(along)])
 
     def adopt(self, study: Study, result: Result, text: str) -> None:
         """Go over to a study that has been solved elsewhere."""
@@ -107,20 +107,20 @@ class Planner(QObject):
     def settle(self) -> None:
         """End any search at once with the plan on show, so that the user can work on that very plan."""
         live, self.waiting = self._live, False
-        self._job.cancel()
+        self._background.cancel()
         if live:
             self._finished(live.result)
 
     def shutdown(self) -> None:
         self.waiting = False
-        self._job.shutdown()
+        self._background.shutdown()
 
     def _start_if_ready(self) -> None:
-        if self.waiting and self._kernels.stage == "ready":
+        if self.waiting and self._kernels.state == "ready":
             study = self._searched = self._document.study
             self._question, self._picked, self.waiting = question_of(study), None, False
             # Redrawing a long line ten times a second would take a whole core from the search.
-            self._job.start(partial(solve_study, study), pause_ms=min(2 * len(study.tasks), 1000))
+            self._background.start(partial(solve_study, study), pause_ms=min(2 * len(study.tasks), 1000))
         self._refresh()
 
     def _progressed(self, result: Result) -> None:
@@ -153,20 +153,20 @@ class Planner(QObject):
 
     def _study_changed(self) -> None:
         self.refusal = ()
-        if self._job.running and question_of(self._document.study) != self._question:
-            self._job.stop()
+        if self._background.running and question_of(self._document.study) != self._question:
+            self._background.stop()
         self._refresh()
 
     def _forget(self) -> None:
         self.waiting = False
         self._answers.clear()
-        self._job.cancel()
-        self.scene = Scene()
+        self._background.cancel()
+        self.on_show = OnShow()
 
     def _refresh(self) -> None:
         study = self._document.study
         if self._live:
-            self.scene = scene_of(replace(study, chosen=self._choice(self._live)), [self._live])
+            self.on_show = on_show_for(replace(study, chosen=self._choice(self._live)), [self._live])
         else:
-            self.scene = scene_of(study, self._answers)
+            self.on_show = on_show_for(study, self._answers)
         self.changed.emit()

@@ -12,7 +12,7 @@ from coin_desktop.study.model import Study
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import NumberField
 from coin_desktop.ui.messages import Notice, abridged, tipped
-from coin_desktop.ui.planning.scene import with_settings
+from coin_desktop.ui.planning.on_show import with_settings
 from solver import ProblemError
 
 

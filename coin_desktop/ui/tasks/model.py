@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QApplication, QStyle
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import Task
 from coin_desktop.ui.document import Document
+from coin_desktop.ui.drawing.wording import task_title
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.tasks.columns import columns_of
 from coin_desktop.ui.tasks.edits import set_cells
 from coin_desktop.ui.theme import colours
-from coin_desktop.ui.views.wording import task_title
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

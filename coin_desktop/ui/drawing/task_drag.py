@@ -1,0 +1,192 @@
+"""Handing a task to another worker: the drag, the pins and the menu that the load chart and the floor share."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from PySide6.QtCore import QObject, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
+
+from coin_desktop.study.report import Report
+from coin_desktop.ui.drawing.painting import draw_note
+from coin_desktop.ui.drawing.wording import one_line, seconds, task_tip, task_title, worker_tip
+from coin_desktop.ui.theme import colours
+from solver import score
+from solver.balancing.plans.breaches import Breach, breaches
+from solver.balancing.plans.editing import objections, reassign, valid_targets
+
+_MENU_PAGE = 20
+
+
+class TaskPicture(Protocol):
+    """A picture of a plan that knows what lies where."""
+
+    def task_at(self, pixel: QPointF) -> int | None: ...
+    def worker_at(self, pixel: QPointF) -> int | None: ...
+
+
+class TaskDrag(QObject):
+    """While a task is held, `targets` has the workers who can take it and `over` the one under the pointer.
+
+    `verdict` has the lines of the card that says what a drop would do.
+    """
+
+    task_moved = Signal(int, int)
+    pin_toggled = Signal(int)
+    pins_requested = Signal(object)
+    targets_changed = Signal(object)
+
+    def __init__(self, canvas: QWidget) -> None:
+        super().__init__(canvas)
+        self._canvas = canvas
+        self.report: Report | None = None
+        self.breaches: tuple[Breach, ...] = ()
+        self.held: int | None = None
+        self.over: int | None = None
+        self.targets: set[int] | None = None
+        self._pressed: tuple[int, QPointF] | None = None
+        self._pointer = QPointF()
+        self.verdict: list[str] = []
+
+    def show_plan(self, report: Report | None) -> None:
+        old = self.report
+        if not (old and report and (old.plan, old.problem) == (report.plan, report.problem)):
+            self.cancel()
+            self.breaches = breaches(report.problem, report.plan) if report else ()
+        self.report = report
+
+    def show_targets(self, targets: set[int] | None) -> None:
+        """Light up the targets of a drag in another view."""
+        self.targets = targets
+        self._canvas.update()
+
+    def faulty_tasks(self) -> set[int]:
+        return {task for breach in self.breaches if breach.kind != "moves" for task in breach.tasks}
+
+    def overloaded(self) -> set[int]:
+        return {breach.workers[0] for breach in self.breaches if breach.kind == "takt"}
+
+    def press(self, event: QMouseEvent, picture: TaskPicture) -> bool:
+        """Whether the press is on a task."""
+        task = picture.task_at(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
+        self.cancel()
+        self._pressed = None if task is None else (task, event.position())
+        return task is not None
+
+    def move(self, pixel: QPointF, picture: TaskPicture) -> None:
+        report, self._pointer = self.report, pixel
+        if self._pressed is None or report is None:
+            on_task = picture.task_at(pixel) is not None
+            self._canvas.setCursor(Qt.CursorShape.OpenHandCursor if on_task else Qt.CursorShape.ArrowCursor)
+            return
+        task, start = self._pressed
+        if self.held is None:
+            if (pixel - start).manhattanLength() < QApplication.startDragDistance():
+                return
+            self.held, self.targets = task, valid_targets(report.problem, report.plan, task)
+            self.verdict = self._judge(report, task, None)
+            self._canvas.setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.targets_changed.emit(self.targets)
+        worker = picture.worker_at(pixel)
+        worker = None if worker == _worker_of(report, task) else worker
+        if worker != self.over:
+            self.over, self.verdict = worker, self._judge(report, task, worker)
+        self._canvas.update()
+
+    def release(self, pixel: QPointF, picture: TaskPicture) -> None:
+        self.move(pixel, picture)
+        task, worker = self.held, self.over
+        self.cancel()
+        if task is not None and worker is not None:
+            self.task_moved.emit(task, worker)
+
+    def double_click(self, pixel: QPointF, picture: TaskPicture) -> None:
+        if (task := picture.task_at(pixel)) is not None:
+            self.pin_toggled.emit(task)
+
+    def cancel(self) -> None:
+        was_held = self.held is not None
+        self._pressed = self.held = self.over = self.targets = None
+        self._canvas.update()
+        if was_held:
+            self._canvas.unsetCursor()
+            self.targets_changed.emit(None)
+
+    def draw_held(self, painter: QPainter, area: QRectF) -> None:
+        """The card that follows the pointer and says what a drop would do."""
+        if self.held is None:
+            return
+        look = colours()
+        if self.over is None:
+            ink, fill = look.muted, look.background
+        elif self.over in (self.targets or ()):
+            ink, fill = look.good, look.good_background
+        else:
+            ink, fill = look.fault, look.fault_background
+        draw_note(painter, area, self._pointer, self.verdict, ink, fill)
+
+    def tip_at(self, pixel: QPointF, picture: TaskPicture) -> str:
+        task, worker = picture.task_at(pixel), picture.worker_at(pixel)
+        if self.report and task is not None:
+            overload = ("takt", (worker,))
+            reasons = [
+                breach.reason
+                for breach in self.breaches
+                if task in breach.tasks or (breach.kind, breach.workers) == overload
+            ]
+            return task_tip(self.report, task, *reasons[:4], "Drag to another worker; double-click to pin or unpin.")
+        if self.report and worker is not None:
+            reasons = [breach.reason for breach in self.breaches if worker in breach.workers]
+            return worker_tip(self.report, worker, *reasons[:4])
+        return ""
+
+    def open_menu(self, pixel: QPoint, picture: TaskPicture) -> None:
+        report, task = self.report, picture.task_at(QPointF(pixel))
+        worker = _worker_of(report, task) if report and task is not None else picture.worker_at(QPointF(pixel))
+        if report is None or worker is None:
+            return
+        menu, tasks = QMenu(self._canvas), report.study.tasks
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if task is not None:
+            name = f"task {one_line(tasks[task].id, 40)}".replace("&", "&&")
+            pin = f"Pin {name} to worker {worker}" if tasks[task].pin is None else f"Unpin {name}"
+            menu.addAction(pin, lambda: self.pin_toggled.emit(task))
+        theirs = tuple(row for row, each in zip(report.plan.order, report.plan.worker, strict=True) if each == worker)
+        verb = "Pin" if any(tasks[row].pin is None for row in theirs) else "Unpin"
+        menu.addAction(f"{verb} all of worker {worker}'s tasks", lambda: self.pins_requested.emit(theirs))
+        if task is not None and report.plan.workers > 1:
+            others = [other for other in range(1, report.plan.workers + 1) if other != worker]
+            fitting = valid_targets(report.problem, report.plan, task)
+            self._list_moves(menu.addMenu("Move to worker"), task, others, fitting)
+        menu.popup(self._canvas.mapToGlobal(pixel))
+
+    def _list_moves(self, menu: QMenu, task: int, workers: Sequence[int], fitting: set[int]) -> None:
+        """A large crew's misfits go into pages of their own, so that the workers who fit stay in sight."""
+        for worker in workers:
+            if worker in fitting or len(workers) <= _MENU_PAGE:
+                self._add_move(menu, task, worker, worker in fitting)
+        misfits = [worker for worker in workers if worker not in fitting] if len(workers) > _MENU_PAGE else []
+        for start in range(0, len(misfits), _MENU_PAGE):
+            page = misfits[start : start + _MENU_PAGE]
+            submenu = menu.addMenu(f"Workers {page[0]} to {page[-1]}")
+            for worker in page:
+                self._add_move(submenu, task, worker, False)
+
+    def _add_move(self, menu: QMenu, task: int, worker: int, fits: bool) -> None:
+        verdict = "fits" if fits else "breaks takt or a rule"
+        menu.addAction(f"Worker {worker}: {verdict}", lambda: self.task_moved.emit(task, worker))
+
+    def _judge(self, report: Report, task: int, worker: int | None) -> list[str]:
+        problem, plan = report.problem, report.plan
+        heading = f"{one_line(task_title(report.study.tasks[task]), 36)}, {seconds(problem.times[task])}"
+        if worker is None:
+            return [heading, "Drop on a lit worker." if self.targets else "No other worker can take it as things are."]
+        if reasons := [one_line(breach.reason) for breach in objections(problem, plan, task, worker)]:
+            return [heading, *reasons[:3]]
+        moved = reassign(problem, plan, task, worker)
+        load = score(problem, moved).loads[moved.worker_of_task()[task] - 1]
+        return [heading, f"Fits: worker {worker}'s load becomes {seconds(load)}."]
+
+
+def _worker_of(report: Report, task: int) -> int:
+    return report.plan.worker[report.plan.order.index(task)]

@@ -1,0 +1,163 @@
+"""What the floor shows: the line with its handles, a line being drawn, or a plan."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QWidget
+
+from coin_desktop.study.model import Task
+from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text, font, pen, text_width, use, wrapped_box
+from coin_desktop.ui.drawing.task_drag import TaskDrag
+from coin_desktop.ui.floor.editor import LineEditor
+from coin_desktop.ui.floor.grid import Grid
+from coin_desktop.ui.floor.labels import CROWDED, ROOMY, chip_pitch
+from coin_desktop.ui.floor.line_picture import LinePicture, Part, draw_path
+from coin_desktop.ui.floor.plan_picture import PlanPicture, station_names
+from coin_desktop.ui.floor.shapes import fault_of, tidy
+from coin_desktop.ui.floor.track import Track
+from coin_desktop.ui.theme import colours
+from solver import Layout, Problem
+from solver.balancing.model.geometry import MAX_COORDINATE, Path, equal_shares
+
+
+class FloorDisplay(Grid):
+    """Pictures are laid out when first needed and kept until `refresh`, so an animation only paints."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.problem: Problem | None = None
+        self.tasks: Sequence[Task] = ()
+        self.editing = True
+        self.hovered: Part | None = None
+        self.moment: float | None = None
+        self.drag = TaskDrag(self.canvas)
+        self.editor = LineEditor(self, self.camera)
+        self.editor.changed.connect(self.refresh)
+        self._picture: LinePicture | PlanPicture | None = None
+
+    @property
+    def shown(self) -> Problem | None:
+        """A plan is shown on the line that it was scored on, and edits start from the study's line."""
+        report = self.drag.report
+        return report.problem if report and not (self.editing and self.problem) else self.problem
+
+    @property
+    def path(self) -> Path:
+        """The path on show, with the change that is under way."""
+        editor = self.editor
+        if editor.corners is not None:
+            return tidy((*editor.corners, *([editor.pointer] if editor.pointer else [])))
+        return editor.draft or (self.shown.path if self.shown else ())
+
+    @property
+    def stations(self) -> Layout | None:
+        return self.editor.draft_layout or (self.shown.layout if self.shown else None)
+
+    @property
+    def message(self) -> str:
+        """What is wrong with the path on show, if anything."""
+        return fault_of(self.path) if len(self.path) > (self.editor.corners is not None) else ""
+
+    @property
+    def picture(self) -> LinePicture | PlanPicture | None:
+        if self._picture is None and _drawable(self.path):
+            track, report, layout = Track(self.path, self.camera), self.drag.report, self.stations
+            if self.editor.corners is not None:
+                self._picture = LinePicture(track, (), ())
+            elif report and not self.editing:
+                self._picture = PlanPicture(report, track, self.camera.area, layout)
+            elif layout and len(layout.order) == len(self.tasks):
+                self._picture = LinePicture(track, layout.shares, station_names(layout, self.tasks))
+            else:
+                self._picture = LinePicture(track, equal_shares(len(self.tasks)), ())
+        return self._picture
+
+    def refresh(self) -> None:
+        self._picture = None
+        self.canvas.update()
+
+    def follow_camera(self) -> None:
+        super().follow_camera()
+        self.refresh()
+
+    def fit(self) -> None:
+        path = self.shown.path if self.shown and _drawable(self.shown.path) else ((0.0, 0.0), (10.0, 2.0))
+        area = self.camera.area
+        if self.editor.corners is not None:
+            # True to scale, and with room for a deeper line than the present one.
+            x, y = min(path)
+            self.camera.fit((*path, *self.editor.corners, (x + 10, y + 5), (x, y - 0.5)), (70, 22), stretch=False)
+        else:
+            self._fit_with_labels(path, area)
+        super().fit()
+
+    def _fit_with_labels(self, path: Path, area: QRectF) -> None:
+        """As large as leaves room for the labels. Slanting names and stacks of tasks need more than level names."""
+        layout, sides = self.stations, min(125, max(76, area.width() * 0.14))
+        places = len(layout.stations if layout else self.shown.times if self.shown else ())
+
+        def pitch_with(sides: float, ends: float) -> float:
+            self.camera.fit(path, (sides, min(ends, area.height() * 0.3)))
+            return Track(path, self.camera).length / max(1, places - 1)
+
+        pitch = pitch_with(sides, 46)
+        if pitch < CROWDED:
+            pitch_with(76, 40)
+        elif layout and any(task.station for task in self.tasks):
+            pitch_with(sides, max(46, min(100, area.height() * 0.24)))
+        elif pitch < ROOMY:
+            # The names get more room only while the line keeps its chips or, if it has none, its names.
+            for_chips = chip_pitch(self.tasks)
+            least = for_chips if pitch >= for_chips else CROWDED
+            for ends in range(100, 45, -6):
+                if pitch_with(sides, ends) >= least + 0.5:
+                    break
+
+    def all_in_sight(self) -> bool:
+        inside = self.camera.area.adjusted(20, 12, -20, -12)
+        return all(inside.contains(self.camera.pixel(point)) for point in self.path)
+
+    def draw_over(self, painter: QPainter) -> None:
+        look, area, picture, message = colours(), self.camera.area, self.picture, self.message
+        painter.setClipRect(area)
+        if self.editor.corners is not None and self.shown and _drawable(self.shown.path):
+            painter.setOpacity(0.2)
+            draw_path(painter, Track(self.shown.path, self.camera), look.muted)
+            painter.setOpacity(1)
+        if isinstance(picture, PlanPicture):
+            picture.draw(painter, self.drag, self.moment)
+        elif picture and len(self.path) > 1:
+            picture.draw(painter, bool(message), self.editor.held or self.hovered)
+        elif picture:
+            use(painter, look.background, pen(look.accent, 2))
+            painter.drawEllipse(picture.track.corners[0], 6, 6)
+        elif self.editor.corners is None and not message:
+            draw_empty(painter, area, "Press Draw and click the corners of the line, or choose a shape.")
+        self._draw_corner_note(painter, area)
+        if message:
+            self._draw_fault(painter, area, message)
+        self.drag.draw_held(painter, area)
+        painter.setClipping(False)
+        draw_text(painter, QRectF(0, area.bottom() + 4, area.left() - 6, 14), "m", look.muted, bold=True)
+
+    def _draw_corner_note(self, painter: QPainter, area: QRectF) -> None:
+        across, up = self.camera.scales
+        if across != up:
+            text = f"{'Depth' if up > across else 'Width'} drawn ×{max(across, up) / min(across, up):.1f}"
+            box = QRectF(area.left() + 2, area.top() + 2, text_width(text, 10) + 8, 14)
+            painter.fillRect(box, QColor(colours().background))
+            draw_text(painter, box, text, colours().muted, size=10)
+
+    def _draw_fault(self, painter: QPainter, area: QRectF, message: str) -> None:
+        look, flags = colours(), LEFT | Qt.TextFlag.TextWordWrap
+        painter.setFont(font(12))
+        text = wrapped_box(message, area.width() - 28, 12)
+        text.moveTopLeft(area.topLeft() + QPointF(14, 9))
+        use(painter, look.fault_background, pen(look.fault))
+        painter.drawRoundedRect(text.adjusted(-8, -4, 8, 4), 4, 4)
+        painter.drawText(text.adjusted(0, 0, 1, 0), flags, message)
+
+
+def _drawable(path: Path) -> bool:
+    return bool(path) and all(abs(value) <= MAX_COORDINATE for point in path for value in point)

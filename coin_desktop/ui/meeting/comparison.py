@@ -1,0 +1,193 @@
+"""Plans side by side, and the tasks that change hands between the first and the last."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QScrollArea, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from coin_desktop.palette import worker_colour
+from coin_desktop.study.plans import today, worker_names
+from coin_desktop.study.report import Report
+from coin_desktop.ui.charts.bars import Bars
+from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_text, pen, use
+from coin_desktop.ui.drawing.text_table import Cell, TextTable
+from coin_desktop.ui.drawing.wording import one_line, seconds, tooltip
+from coin_desktop.ui.theme import colours
+from solver.balancing.plans.breaches import breaches
+from solver.balancing.plans.changes import changes
+
+# Why no move is listed, for no plan, one plan, and more.
+_NO_MOVES = (
+    "Keep a plan, or fill in the Worker column with today's assignment, to compare plans here.",
+    "With a second plan, the tasks that change hands are listed here.",
+    "Everyone keeps their tasks.",
+)
+_LINE = 17
+
+
+class PlanCard(QWidget):
+    """One plan's figures, each with its change from the plan before, its loads and what it breaks.
+
+    Cards that share `tallest` and `most_reasons` draw their loads to one scale, on one base line.
+    """
+
+    def __init__(self, name: str, report: Report, before: Report | None, tallest: float) -> None:
+        super().__init__()
+        self.name, self._report, self._tallest = one_line(name), report, tallest
+        self.reasons = [one_line(breach.reason) for breach in breaches(report.problem, report.plan)]
+        self.most_reasons = len(self.reasons)
+        self.chart = QRectF()
+        self.figures = _figures(report, before)
+        self.setMinimumSize(210, 200)
+        self.setMaximumWidth(640)
+        self.setAccessibleName(self.name)
+        self.setToolTip(tooltip(self.name, report.headline, *self.reasons[:25]))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, card = colours(), QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
+        inner = card.adjusted(10, 6, -10, -6)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            use(painter, look.background, pen(look.border))
+            painter.drawRoundedRect(card, 6, 6)
+            draw_text(
+                painter, QRectF(inner.left(), inner.top(), inner.width(), 20), self.name, look.text, LEFT, 14, True
+            )
+            # A low, wide card has its chart beside the figures instead of under them.
+            beside = inner.width() > 440 and inner.height() < 300
+            figures = QRectF(
+                inner.left(), inner.top() + 24, 210 if beside else inner.width(), _LINE * len(self.figures)
+            )
+            self._draw_figures(painter, figures)
+            top = self._draw_breaches(painter, inner)
+            self.chart = QRectF(card.left(), figures.bottom() + 2, card.width(), 0)
+            if beside:
+                self.chart.setTopLeft(figures.topRight())
+            self.chart.setBottom(top - 2)
+            if self.chart.height() > 60:
+                Bars(self._report, self.chart, tallest=self._tallest).draw(painter)
+
+    def _draw_figures(self, painter: QPainter, area: QRectF) -> None:
+        look = colours()
+        for index, (label, value, change, better) in enumerate(self.figures):
+            line = QRectF(area.left(), area.top() + index * _LINE, area.width(), _LINE)
+            draw_text(painter, line, label, look.muted, LEFT, 12)
+            line.setWidth(width := min(140, area.width() - 72))
+            draw_text(painter, line, value, look.text, RIGHT, 12, True)
+            ink = look.good if better else look.warning
+            draw_text(painter, QRectF(line.right() + 8, line.top(), area.width() - width, _LINE), change, ink, LEFT, 12)
+
+    def _draw_breaches(self, painter: QPainter, inner: QRectF) -> float:
+        """Returns the top of what it drew."""
+        look, room = colours(), min(2 if inner.height() < 300 else 3, max(1, self.most_reasons))
+        lines = self.reasons or ["Holds takt and breaks no rule."]
+        if len(lines) > room:
+            lines = [*lines[: room - 1], f"and {len(lines) - room + 1} more (point here to see them)"]
+        top = inner.bottom() - _LINE * room
+        band = QRectF(inner.left() - 4, top - 1, inner.width() + 8, _LINE * len(lines) + 2)
+        painter.fillRect(band, QColor(look.fault_background if self.reasons else look.good_background))
+        for index, text in enumerate(lines):
+            line = QRectF(inner.left(), top + index * _LINE, inner.width(), _LINE)
+            draw_text(painter, line, text, look.fault if self.reasons else look.good, LEFT)
+        return top
+
+
+class Comparison(QSplitter):
+    """`cards` has a PlanCard for each plan, `summary` counts the moves and `moves` lists them."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.cards: list[PlanCard] = []
+        self._shelf = QScrollArea(widgetResizable=True)
+        self._shelf.setFrameShape(QFrame.Shape.NoFrame)
+        self._shelf.setWidget(shelf := QWidget())
+        self._row = QHBoxLayout(shelf)
+        self._row.setContentsMargins(6, 6, 6, 6)
+        self.summary = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True, margin=6)
+        self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.moves = TextTable(None, _NO_MOVES[0])
+        self.moves.setAccessibleName("Tasks that change hands")
+        listing = QVBoxLayout(lower := QWidget())
+        listing.setContentsMargins(0, 0, 0, 0)
+        listing.setSpacing(0)
+        listing.addWidget(self.summary)
+        listing.addWidget(self.moves, 1)
+        self.addWidget(self._shelf)
+        self.addWidget(lower)
+        self.setChildrenCollapsible(False)
+        self.setSizes([640, 360])
+        self.show_plans([])
+
+    def show_plans(self, named: Sequence[tuple[str, Report]]) -> None:
+        """The first plan is the one before. All are plans for the same tasks."""
+        for card in self.cards:
+            card.hide()
+            card.deleteLater()
+        tallest = max((max(report.score.cycle, report.problem.takt) for _, report in named), default=0)
+        self.cards = [
+            PlanCard(name, report, named[0][1] if index else None, tallest)
+            for index, (name, report) in enumerate(named)
+        ]
+        for card in self.cards:
+            card.most_reasons = max(len(each.reasons) for each in self.cards)
+            self._row.addWidget(card)
+        self._shelf.setVisible(bool(named))
+        self.summary.setVisible(len(named) > 1)
+        rows = _moves(named[0][1], named[-1][1]) if len(named) > 1 else []
+        if len(named) > 1:
+            count = f"{len(rows):,} tasks change hands" if len(rows) > 1 else f"{len(rows) or 'No'} task changes hands"
+            self.summary.setText(f"{count} from “{self.cards[0].name}” to “{self.cards[-1].name}”.")
+        self.moves.empty_message = _NO_MOVES[min(len(named), 2)]
+        self.moves.show_rows(("Task", "From", "To", "Name"), rows)
+        self.moves.viewport().update()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            wide = self.width() > 2 * self.height()
+            self.setOrientation(Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical)
+        return super().event(event)
+
+
+def _figures(report: Report, before: Report | None) -> list[tuple[str, str, str, bool]]:
+    """For each figure: its name, its value, its change, and whether that is for the better."""
+    new, old = report.score, (before or report).score
+
+    def signed(change: float, digits: int, unit: str) -> str:
+        return f"{change:+.{digits}f}{unit}".replace("-", "−") if round(change, digits) else ""
+
+    crew, gain = len(new.loads) - len(old.loads), round(100 * new.efficiency) - round(100 * old.efficiency)
+    times = (("Cycle", new.cycle, old.cycle), ("Walking", new.walking, old.walking))
+    cycle, walking, deviation = (
+        (label, seconds(now), signed(round(now, 1) - round(was, 1), 1, " s"), now < was)
+        for label, now, was in (*times, ("Deviation", new.deviation, old.deviation))
+    )
+    workers = ("Workers", str(len(new.loads)), signed(crew, 0, ""), crew < 0)
+    return [
+        workers,
+        cycle,
+        ("Efficiency", f"{new.efficiency:.0%}", signed(gain, 0, " points"), gain > 0),
+        walking,
+        deviation,
+    ]
+
+
+def _moves(before: Report, after: Report) -> list[list[Cell]]:
+    """Workers go by today's names where the plan before is the Worker column's."""
+    study, change = before.study, changes(before.plan, after.plan)
+    names = [str(number) for number in range(1, before.plan.workers + 1)]
+    if not study.baseline and before.plan == today(study):
+        names = [one_line(name) for name in worker_names(study)]
+    names = [f"Worker {name}" if name.isdecimal() else name for name in names]
+    old, new, rows = before.plan.worker_of_task(), after.plan.worker_of_task(), []
+    for row in change.moved:
+        task, was, taker = study.tasks[row], change.was[new[row] - 1], f"Worker {new[row]}"
+        if was is None:
+            taker += " (new)"
+        elif names[was - 1] != taker:
+            taker = f"{names[was - 1]} (now {new[row]})"
+        giver = Cell(names[old[row] - 1], swatch=worker_colour(old[row]))
+        rows.append(
+            [Cell(one_line(task.id)), giver, Cell(taker, swatch=worker_colour(new[row])), Cell(one_line(task.name))]
+        )
+    return rows

@@ -1,0 +1,1 @@
+"""The precedence diagram: its layout, its picture and its widget."""

@@ -1,0 +1,186 @@
+"""The precedence diagram."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QToolTip, QWidget
+
+from coin_desktop.study.model import Task
+from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text
+from coin_desktop.ui.drawing.wording import seconds, task_title, tooltip
+from coin_desktop.ui.precedence.picture import GraphPicture
+from coin_desktop.ui.theme import colours
+from solver import Plan
+
+_BAR = 30
+
+
+class PrecedenceDiagram(QWidget):
+    """The wheel zooms, a drag pans and a click emits `task_picked`. Loops and unknown ids are marked in red.
+
+    The graph is laid out only once it is looked at, so a hidden diagram costs nothing while tasks are edited.
+    """
+
+    task_picked = Signal(int)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.canvas = self
+        self._tasks: Sequence[Task] = ()
+        self._workers: Sequence[int] = ()
+        self._picture: GraphPicture | None = None
+        self._chosen: int | None = None
+        # The scale and the pixel of the picture's origin, or None to fit the whole graph.
+        self._view: tuple[float, QPointF] | None = None
+        self._grip: QPointF | None = None
+        self._dragged = False
+        self.setAccessibleName("Precedence diagram")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumSize(160, 110)
+        self._buttons = QWidget(self)
+        row = QHBoxLayout(self._buttons)
+        row.setContentsMargins(3, 3, 3, 3)
+        row.setSpacing(2)
+        for text, tip, slot in (
+            ("−", "Zoom out", self.zoom_out),
+            ("+", "Zoom in", self.zoom_in),
+            ("Fit", "Show the whole diagram (Home)", self.fit),
+        ):
+            row.addWidget(button := QToolButton())
+            button.setObjectName("viewTool")
+            button.setText(text)
+            button.setToolTip(tip)
+            button.clicked.connect(slot)
+        self._buttons.hide()
+
+    def show_tasks(self, tasks: Sequence[Task], plan: Plan | None = None) -> None:
+        if [(task.id, task.predecessors) for task in tasks] != [(task.id, task.predecessors) for task in self._tasks]:
+            self._picture = self._chosen = self._view = None
+        self._tasks = tasks
+        self._workers = plan.worker_of_task() if plan and len(plan.order) == len(tasks) else ()
+        self._buttons.setVisible(bool(tasks))
+        self.update()
+
+    @property
+    def picture(self) -> GraphPicture:
+        self._picture = self._picture or GraphPicture(self._tasks)
+        return self._picture
+
+    def pixel_of_task(self, row: int) -> QPoint:
+        scale, origin = self._placing()
+        return (origin + self.picture.boxes[row].center() * scale).toPoint()
+
+    def fit(self) -> None:
+        self._view = None
+        self.update()
+
+    def zoom_in(self) -> None:
+        self._zoom(1.5, QRectF(self.rect()).center())
+
+    def zoom_out(self) -> None:
+        self._zoom(1 / 1.5, QRectF(self.rect()).center())
+
+    def tip_at(self, pixel: QPoint) -> str:
+        node = self._node_at(QPointF(pixel))
+        if node is None:
+            return ""
+        if node >= len(self._tasks):
+            unknown = self.picture.unknown[node - len(self._tasks)]
+            return tooltip(unknown, "No task has this id. Correct the predecessor or add the task.")
+        task = self._tasks[node]
+        return tooltip(
+            task_title(task),
+            "No time yet" if task.time is None else seconds(task.time),
+            f"Worker {self._workers[node]}" if self._workers else "",
+            f"After {', '.join(task.predecessors)}" if task.predecessors else "",
+            "Part of a loop. Remove one of the red arrows' predecessors." if node in self.picture.in_loop else "",
+        )
+
+    def _fitted(self) -> tuple[float, QPointF]:
+        area = QRectF(self.rect()).adjusted(4, _BAR + 4, -4, -4)
+        if self._view is None:
+            self.picture.suit(area.width(), area.height())
+        bounds = self.picture.bounds
+        scale = min(1.15, area.width() / bounds.width(), max(area.height(), 1) / bounds.height())
+        return scale, area.center() - bounds.center() * scale
+
+    def _placing(self) -> tuple[float, QPointF]:
+        return self._view or self._fitted()
+
+    def _zoom(self, factor: float, about: QPointF) -> None:
+        if self._tasks:
+            scale, origin = self._placing()
+            wanted = min(3.0, scale * factor)
+            self._view = (wanted, about - (about - origin) * (wanted / scale)) if wanted > self._fitted()[0] else None
+            self.update()
+
+    def _node_at(self, pixel: QPointF) -> int | None:
+        if not self._tasks:
+            return None
+        scale, origin = self._placing()
+        return self.picture.node_at((pixel - origin) / scale)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, area = colours(), QRectF(self.rect())
+        with QPainter(self) as painter:
+            painter.fillRect(area, QColor(look.background))
+            if not self._tasks:
+                draw_empty(painter, area, "Import or type tasks to see which must come before which.")
+                return
+            scale, origin = self._placing()
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.translate(origin)
+            painter.scale(scale, scale)
+            sight = painter.transform().inverted()[0].mapRect(area)
+            self.picture.draw(painter, sight, self._tasks, self._workers, self._chosen)
+            painter.resetTransform()
+            painter.fillRect(QRectF(0, 0, area.width(), _BAR), QColor(look.window))
+            faulty = self.picture.unknown or self.picture.in_loop
+            hint = "Loops and unknown ids are in red." if faulty else "Scroll to zoom, drag to move, click a task."
+            box = QRectF(8, 0, self._buttons.x() - 10, _BAR)
+            draw_text(painter, box, hint, look.fault if faulty else look.muted, LEFT, 12)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._buttons.resize(self._buttons.sizeHint().width(), _BAR)
+        self._buttons.move(self.width() - self._buttons.width(), 0)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._zoom(1.25 ** (event.angleDelta().y() / 120), event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._grip, self._dragged = event.position() if self._tasks else None, False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip is not None and (self._dragged or (event.position() - self._grip).manhattanLength() > 4):
+            scale, origin = self._placing()
+            self._view = scale, origin + event.position() - self._grip
+            self._grip, self._dragged = event.position(), True
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._grip = None
+        if self._dragged or event.button() != Qt.MouseButton.LeftButton:
+            return
+        node = self._chosen = self._node_at(event.position())
+        self.update()
+        if node is not None:
+            # An unknown id is mended in the row that names it.
+            follower = (second for first, second in self.picture.arcs if first == node)
+            self.task_picked.emit(node if node < len(self._tasks) else next(follower))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Home:
+            self.fit()
+        elif event.key() in (Qt.Key.Key_Plus, Qt.Key.Key_Equal):
+            self.zoom_in()
+        elif event.key() == Qt.Key.Key_Minus:
+            self.zoom_out()
+        else:
+            event.ignore()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            QToolTip.showText(event.globalPos(), self.tip_at(event.pos()), self)
+            return True
+        return super().event(event)

@@ -1,1 +1,0 @@
-"""Widgets that show a value and emit what the user asked for. None touches the study or the undo stack."""
