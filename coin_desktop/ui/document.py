@@ -1,5 +1,6 @@
 """The study that a window edits, with its history and its file."""
 
+from enum import Enum, auto
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -10,15 +11,21 @@ from coin_desktop.study.checks import study_faults
 from coin_desktop.study.model import Study
 from coin_desktop.study.stations import layout_of
 
-SOLVE = "solve"
-PICK = "pick a plan"
+
+class EditKind(Enum):
+    """Only a change is the user's own work: solving and picking a plan can be done again."""
+
+    CHANGE = auto()
+    SOLVE = auto()
+    PICK = auto()
 
 
 class _Edit(QUndoCommand):
     """Studies are immutable and share their parts, so every edit is simply the study before and after."""
 
-    def __init__(self, document: "Document", after: Study, text: str) -> None:
+    def __init__(self, document: "Document", after: Study, text: str, kind: EditKind) -> None:
         super().__init__(text)
+        self.kind = kind
         self._show, self.before, self.after = document._show, document.study, after
 
     def undo(self) -> None:
@@ -29,7 +36,7 @@ class _Edit(QUndoCommand):
 
     def id(self) -> int:
         """Browsing along the front is one step to undo."""
-        return 1 if self.text() == PICK else -1
+        return 1 if self.kind is EditKind.PICK else -1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
         assert isinstance(other, _Edit)
@@ -64,13 +71,14 @@ class Document(QObject):
     def modified(self) -> bool:
         """Whether there is work to lose. Solving an example and looking through its plans is none."""
         if self.example is not None:
-            return any(self.history.text(step) not in (SOLVE, PICK) for step in range(self.history.index()))
+            done = map(self.history.command, range(self.history.index()))
+            return any(isinstance(edit, _Edit) and edit.kind is EditKind.CHANGE for edit in done)
         return not self.history.isClean()
 
-    def edit(self, study: Study, text: str) -> None:
+    def edit(self, study: Study, text: str, kind: EditKind = EditKind.CHANGE) -> None:
         """`text` completes "Undo …"."""
         if study != self.study:
-            self.history.push(_Edit(self, study, text))
+            self.history.push(_Edit(self, study, text, kind))
 
     def load(self, study: Study, path: Path | None = None, *, example: bool = False, unsaved: bool = False) -> None:
         self.study, self.path, self.example = study, path, study if example else None

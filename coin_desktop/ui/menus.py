@@ -1,22 +1,44 @@
 """The menu bar and the shortcuts."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QAction, QActionGroup, QDesktopServices, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMenu
 
 from coin_desktop.examples import examples
 from coin_desktop.ui.crashes import log_file
 from coin_desktop.ui.help import show_about, show_how_to
 from coin_desktop.ui.messages import menu_text
-
-if TYPE_CHECKING:
-    from coin_desktop.ui.window import MainWindow
+from coin_desktop.ui.document import Document
+from coin_desktop.ui.files.exports import Exports
+from coin_desktop.ui.files.studies import StudyFiles
+from coin_desktop.ui.inputs import Inputs
+from coin_desktop.ui.pages import Pages
+from coin_desktop.ui.planning.by_hand import ByHand
+from coin_desktop.ui.planning.planner import Planner
+from coin_desktop.ui.preferences import Preferences
 
 _THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parts:
+    """What the menus act on."""
+
+    document: Document
+    preferences: Preferences
+    planner: Planner
+    by_hand: ByHand
+    files: StudyFiles
+    exports: Exports
+    inputs: Inputs
+    pages: Pages
+    meeting_button: QAbstractButton
+    solve: Callable[[], None]
+    choose_theme: Callable[[str], None]
 
 
 def _add(menu: QMenu, text: str, slot: Callable[[], object], *keys: str) -> QAction:
@@ -27,8 +49,8 @@ def _add(menu: QMenu, text: str, slot: Callable[[], object], *keys: str) -> QAct
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self._window = window
+    def __init__(self, window: QMainWindow, parts: Parts) -> None:
+        self._window, self._parts = window, parts
         self._need_a_plan: list[QAction] = []
         bar = window.menuBar()
         self._fill_file(bar.addMenu("&File"))
@@ -38,7 +60,7 @@ class Menus:
         self._fill_help(bar.addMenu("&Help"))
 
     def refresh(self) -> None:
-        planner = self._window.planner
+        planner = self._parts.planner
         self._solve.setEnabled(not planner.busy)
         self._stop.setEnabled(planner.busy)
         for action in self._need_a_plan:
@@ -47,7 +69,7 @@ class Menus:
             action.setEnabled(planner.on_show.answer is not None)
 
     def _fill_file(self, menu: QMenu) -> None:
-        files, exports = self._window.files, self._window.exports
+        files, exports = self._parts.files, self._parts.exports
         _add(menu, "&New", files.new, "Ctrl+N")
         _add(menu, "&Open…", files.choose_and_open, "Ctrl+O")
         self._recent = menu.addMenu("Open &recent")
@@ -69,59 +91,59 @@ class Menus:
         _add(menu, "&Quit", self._window.close, "Ctrl+Q")
 
     def _fill_edit(self, menu: QMenu) -> None:
-        window, history = self._window, self._window.document.history
+        window, parts, history = self._window, self._parts, self._parts.document.history
         undo, redo = history.createUndoAction(window, "&Undo"), history.createRedoAction(window, "&Redo")
         undo.setShortcut("Ctrl+Z")
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addActions([undo, redo])
         menu.addSeparator()
-        menu.addActions(window.inputs.tasks.table.actions())
-        _add(menu, "Paste a whole task li&st…", window.files.paste_list, "Ctrl+Shift+V")
-        self._need_a_plan.append(_add(menu, "Sort the rows as on the &floor", window.by_hand.sort_rows))
+        menu.addActions(parts.inputs.tasks.table.actions())
+        _add(menu, "Paste a whole task li&st…", parts.files.paste_list, "Ctrl+Shift+V")
+        self._need_a_plan.append(_add(menu, "Sort the rows as on the &floor", parts.by_hand.sort_rows))
 
     def _fill_plan(self, menu: QMenu) -> None:
-        window = self._window
-        self._solve = _add(menu, "&Solve", window.solve, "F5")
-        self._stop = _add(menu, "S&top", window.planner.stop, "Esc")
+        parts = self._parts
+        self._solve = _add(menu, "&Solve", parts.solve, "F5")
+        self._stop = _add(menu, "S&top", parts.planner.stop, "Esc")
         menu.addSeparator()
         self._steps = [
-            _add(menu, "&Next plan", partial(window.planner.step, 1), "F8"),
-            _add(menu, "&Previous plan", partial(window.planner.step, -1), "F7"),
-            _add(menu, "&Recommended plan", partial(window.planner.pick, 0)),
+            _add(menu, "&Next plan", partial(parts.planner.step, 1), "F8"),
+            _add(menu, "&Previous plan", partial(parts.planner.step, -1), "F7"),
+            _add(menu, "&Recommended plan", partial(parts.planner.pick, 0)),
         ]
         menu.addSeparator()
-        self._need_a_plan.append(_add(menu, "&Keep this plan…", window.inputs.meeting.kept.keep_shown, "Ctrl+K"))
-        _add(menu, "&Unpin all", window.by_hand.unpin_all)
+        self._need_a_plan.append(_add(menu, "&Keep this plan…", parts.inputs.meeting.kept.keep_shown, "Ctrl+K"))
+        _add(menu, "&Unpin all", parts.by_hand.unpin_all)
 
     def _fill_view(self, menu: QMenu) -> None:
-        window = self._window
-        self.meeting = _add(menu, "&Meeting tools", window.meeting_button.toggle, "Ctrl+M")
+        parts = self._parts
+        self.meeting = _add(menu, "&Meeting tools", parts.meeting_button.toggle, "Ctrl+M")
         self.meeting.setCheckable(True)
-        window.meeting_button.toggled.connect(self.meeting.setChecked)
-        _add(menu, "Mi&xed models", window.pages.show_mixed)
-        menu.addMenu(window.inputs.tasks.columns_menu)
+        parts.meeting_button.toggled.connect(self.meeting.setChecked)
+        _add(menu, "Mi&xed models", parts.pages.show_mixed)
+        menu.addMenu(parts.inputs.tasks.columns_menu)
         menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
         for theme, text in _THEMES.items():
-            action = group.addAction(_add(themes, text, partial(window.choose_theme, theme)))
+            action = group.addAction(_add(themes, text, partial(parts.choose_theme, theme)))
             action.setCheckable(True)
-            action.setChecked(theme == window.preferences.get("theme", "system"))
+            action.setChecked(theme == parts.preferences.get("theme", "system"))
 
     def _fill_help(self, menu: QMenu) -> None:
-        window = self._window
-        log = QUrl.fromLocalFile(str(log_file(window.preferences.folder)))
+        window, parts = self._window, self._parts
+        log = QUrl.fromLocalFile(str(log_file(parts.preferences.folder)))
         _add(menu, "&How to…", partial(show_how_to, window), "F1")
         _add(menu, "Open the &log", partial(QDesktopServices.openUrl, log))
         _add(menu, "&About", partial(show_about, window))
 
     def _list_recent(self) -> None:
         self._recent.clear()
-        for path in self._window.preferences.recent():
-            _add(self._recent, menu_text(f"{path.name} — {path.parent}"), partial(self._window.files.open, path))
+        for path in self._parts.preferences.recent():
+            _add(self._recent, menu_text(f"{path.name} — {path.parent}"), partial(self._parts.files.open, path))
         if self._recent.isEmpty():
             self._recent.addAction("Nothing yet").setEnabled(False)
 
     def _list_examples(self) -> None:
         if self._examples.isEmpty():
             for title, path in examples().items():
-                _add(self._examples, menu_text(title), partial(self._window.files.open, path, example=True))
+                _add(self._examples, menu_text(title), partial(self._parts.files.open, path, example=True))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.comparing import ComparePage, before_and_after, side_by_side
 from coin_desktop.ui.meeting.demand import DemandPage
-from coin_desktop.ui.meeting.named_plans import NamedPlans
+from coin_desktop.ui.meeting.kept_plans import KeptPlans
 from coin_desktop.ui.planning.assignments import AssignmentTable
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.page import PlanPage
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class Pages(QTabWidget):
-    def __init__(self, document: Document, planner: Planner, kernels: Kernels, kept: NamedPlans) -> None:
+    def __init__(self, document: Document, planner: Planner, kernels: Kernels, kept: KeptPlans) -> None:
         super().__init__()
         self._document, self._planner, self._kernels, self._kept = document, planner, kernels, kept
         self._drawers: dict[QWidget, Callable[[], None]] = {}

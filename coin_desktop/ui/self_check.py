@@ -66,18 +66,22 @@ def _check(window: MainWindow, folder: Path) -> str:
     _wait_until(lambda: not window.planner.busy)
     report, page = window.planner.on_show.report, window.pages.plan
     if report is None or report.result is None:
-        raise _CheckError(f"the example was not solved. {window.banner.notice.text()}")
+        raise _CheckError(f"The example was not solved. {window.banner.notice.text()}")
     if broken := breaches(report.problem, report.plan):
-        raise _CheckError(f"the example's plan is not valid. {broken[0].reason}")
-    for name, view in (("floor", page.floor), ("load chart", page.chart), ("Pareto plot", page.pareto)):
+        raise _CheckError(f"The example's plan is not valid. {broken[0].reason}")
+    for view, complaint in (
+        (page.floor, "The floor is blank."),
+        (page.chart, "The load chart is blank."),
+        (page.pareto, "The Pareto plot is blank."),
+    ):
         if coloured_pixels(view.canvas) < 30:
-            raise _CheckError(f"the {name} is blank.")
+            raise _CheckError(complaint)
     write_report(report, folder / "plan.xlsx")
     if {task.id for task in read_tasks(folder / "plan.xlsx").tasks} != {task.id for task in report.study.tasks}:
-        raise _CheckError("the exported workbook does not hold the example's tasks.")
+        raise _CheckError("The exported workbook does not hold the example's tasks.")
     write_report(report, folder / "plan.pdf")
     if not (folder / "plan.pdf").read_bytes().startswith(b"%PDF"):
-        raise _CheckError("the exported PDF is not a PDF.")
+        raise _CheckError("The exported PDF is not a PDF.")
     return report.headline
 
 
@@ -85,6 +89,6 @@ def _wait_until(done: Callable[[], bool]) -> None:
     loop, deadline = QEventLoop(), time.monotonic() + _PATIENCE_SECONDS
     while not done():
         if time.monotonic() > deadline:
-            raise _CheckError(f"the search did not end within {_PATIENCE_SECONDS} s.")
+            raise _CheckError(f"The search did not end within {_PATIENCE_SECONDS} s.")
         QTimer.singleShot(50, loop.quit)
         loop.exec()

@@ -16,7 +16,7 @@ from coin_desktop.ui.files.recovery import Recovery
 from coin_desktop.ui.files.studies import StudyFiles
 from coin_desktop.ui.inputs import Inputs
 from coin_desktop.ui.meeting.panel import uses_meeting
-from coin_desktop.ui.menus import Menus
+from coin_desktop.ui.menus import Menus, Parts
 from coin_desktop.ui.pages import Pages
 from coin_desktop.ui.planning.banner import Banner
 from coin_desktop.ui.planning.by_hand import ByHand
@@ -51,7 +51,7 @@ class MainWindow(QMainWindow):
         self.meeting_button.setStyleSheet("QPushButton { padding: 2px 12px; margin-bottom: 3px }")
         self.meeting_button.setCheckable(True)
         self.meeting_button.setToolTip("Keep the layout, compare plans, ask what if (Ctrl+M)")
-        self.menus = Menus(self)
+        self.menus = Menus(self, self._menu_parts())
         self._closed = self._meeting_used = False
         self._lay_out()
         self._wire()
@@ -105,6 +105,21 @@ class MainWindow(QMainWindow):
             event.setDropAction(Qt.DropAction.CopyAction)
             event.accept()
             QTimer.singleShot(0, self, partial(self.files.take, path))
+
+    def _menu_parts(self) -> Parts:
+        return Parts(
+            document=self.document,
+            preferences=self.preferences,
+            planner=self.planner,
+            by_hand=self.by_hand,
+            files=self.files,
+            exports=self.exports,
+            inputs=self.inputs,
+            pages=self.pages,
+            meeting_button=self.meeting_button,
+            solve=self.solve,
+            choose_theme=self.choose_theme,
+        )
 
     def _lay_out(self) -> None:
         self.pages.setCornerWidget(self.meeting_button)

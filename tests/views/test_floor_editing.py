@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from coin_desktop.ui.floor import FloorView
-from coin_desktop.ui.floor.shapes import PRESETS, preset
+from coin_desktop.ui.floor.shapes import Preset, preset
 from coin_desktop.ui.theme import colours
 from solver import Problem
 from solver.balancing.model.geometry import check_path, path_length
@@ -98,12 +98,12 @@ def test_a_typed_length_leaves_the_other_sides_as_long_as_they_were(floor, typed
     assert floor.paths == paths
 
 
-@pytest.mark.parametrize("name", PRESETS)
-def test_a_preset_is_convex_and_about_as_long_as_the_line_was(floor, name):
-    floor.tools.shapes[name].trigger()
+@pytest.mark.parametrize("shape", Preset)
+def test_a_preset_is_convex_and_about_as_long_as_the_line_was(floor, shape):
+    floor.tools.shapes[shape].trigger()
     assert path_length(floor.paths[0]) == pytest.approx(14, abs=0.5)
     for length in (0, 5, 23, 4999):
-        check_path(preset(name, length))
+        check_path(preset(shape, length))
 
 
 def test_a_dent_is_shown_with_its_message_while_it_is_made(floor):

@@ -27,7 +27,7 @@ def test_the_self_check_passes_with_no_console_and_leaves_only_the_log(tmp_path,
 def test_the_self_check_says_what_is_blank(qapp, kernels, monkeypatch, capsys):
     monkeypatch.setattr("coin_desktop.ui.charts.pareto.ParetoPlot.show_front", lambda self, *_: self.set_empty(True))
     assert self_check.run_self_check() == 1
-    assert "the Pareto plot is blank" in capsys.readouterr().err
+    assert "The Pareto plot is blank" in capsys.readouterr().err
 
 
 def test_no_stray_window_flashes_up(qapp, new_window):

@@ -112,7 +112,10 @@ class CrewChart(Plot):
         painter.setPen(pen(look.warning, 1.5, DASHED))
         painter.drawLine(QPointF(x, area.top()), QPointF(x, area.bottom()))
         enough = next((step.workers for step in self._steps if step.units >= int(demand + 1e-6)), None)
-        text = f"Demand {demand:,.0f}: " + (counted(enough, "worker") if enough else "beyond these crews")
+        if enough:
+            text = f"Demand {demand:,.0f}: {counted(enough, '{} worker', '{} workers')}"
+        else:
+            text = f"Demand {demand:,.0f}: beyond these crews"
         width = text_width(text, bold=True) + 2
         side = 1 if x + width + 6 < area.right() else -1
         box = box_at(QPointF(x + side * (width / 2 + 6), area.bottom() - 11), width, 14)
@@ -124,9 +127,11 @@ class CrewChart(Plot):
         if step is None:
             return ""
         score = step.result.scores[0]
+        crew, cycle = counted(step.workers, "{} worker", "{} workers"), seconds(score.cycle)
+        output = counted(step.units, "up to {} unit a shift", "up to {} units a shift")
         return tooltip(
-            f"{counted(step.workers, 'worker')}: up to {counted(step.units, 'unit')} a shift",
-            f"Cycle {seconds(score.cycle)}" + ", proven shortest" * step.result.cycle_proven,
+            f"{crew}: {output}",
+            f"Cycle {cycle}, proven shortest" if step.result.cycle_proven else f"Cycle {cycle}",
             f"Efficiency {score.efficiency:.0%}",
             "No more than a smaller crew builds." if step.units <= step.start else "",
             "Click to open this plan.",

@@ -1,7 +1,7 @@
 """A front of two objectives, both to be made small, from which the user picks a point."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPoint, QRectF, Qt, Signal
@@ -14,7 +14,6 @@ from coin_desktop.ui.drawing.spacing import Space, label_point
 from coin_desktop.ui.theme import colours
 
 Point = tuple[float, float]
-TODAY = "Today"
 _REACH, _CROWD = 16, 40
 
 
@@ -32,6 +31,7 @@ class FrontPlot(Plot):
         self.selected: int | None = None
         self._hovered: int | None = None
         self._others: dict[str, Point] = {}
+        self._muted: Collection[str] = ()
         self._curve = pg.PlotCurveItem(antialias=True)
         self._dots = pg.ScatterPlotItem(antialias=True)
         self._marks = pg.ScatterPlotItem(antialias=True)
@@ -40,9 +40,9 @@ class FrontPlot(Plot):
         self.plotItem.getAxis("left").setWidth(54)
         self.set_empty(True)
 
-    def show_points(self, points: Sequence[Point], selected: int | None, others: Mapping[str, Point]) -> None:
-        """`others` are named points off the front, which cannot be picked. TODAY is grey and the rest stand out."""
-        self.points, self._hovered = tuple(points), None
+    def show_points(self, points: Sequence[Point], selected: int | None, others: Mapping[str, Point], muted: Collection[str] = ()) -> None:
+        """`others` are named points off the front, which cannot be picked. Those not `muted` stand out."""
+        self.points, self._hovered, self._muted = tuple(points), None, muted
         self.selected = selected if selected in range(len(points)) else None
         self._others = {name: point for name, point in others.items() if math.isfinite(sum(point))}
         shown = [*points, *self._others.values()]
@@ -72,7 +72,7 @@ class FrontPlot(Plot):
         self._dots.setData(x, y, size=size, brush=look.accent, pen=rim)
         marks = [(point, "star", 19, look.accent) for point in self.points[:1]]
         for name, point in self._others.items():
-            marks.append((point, "s", 11, look.muted) if name == TODAY else (point, "d", 15, look.warning))
+            marks.append((point, "s", 11, look.muted) if name in self._muted else (point, "d", 15, look.warning))
         keys = ("pos", "symbol", "size", "brush")
         self._marks.setData([dict(zip(keys, mark, strict=True), pen=look.text) for mark in marks])
 
@@ -91,7 +91,7 @@ class FrontPlot(Plot):
             label_point(painter, space, area, self.to_pixel(*self.points[0]), "Recommended", look.accent)
         for name, point in self._others.items():
             label_point(
-                painter, space, area, self.to_pixel(*point), name, look.muted if name == TODAY else look.warning
+                painter, space, area, self.to_pixel(*point), name, look.muted if name in self._muted else look.warning
             )
 
     def tip_at(self, pixel: QPoint) -> str:

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QWidget
 
-from coin_desktop.ui.charts.front import TODAY, FrontPlot
+from coin_desktop.ui.charts.front import FrontPlot
 from coin_desktop.ui.drawing.wording import counted, seconds, tooltip
 from solver import Score
+
+_TODAY = "Today"
 
 
 class ParetoPlot(FrontPlot):
@@ -30,10 +32,10 @@ class ParetoPlot(FrontPlot):
 
         Today's plan is shown only beside another, since one point alone says nothing.
         """
-        named = {"This plan": edited, TODAY: today if scores or edited else None}
+        named = {"This plan": edited, _TODAY: today if scores or edited else None}
         self._scores, self._named = scores, {name: score for name, score in named.items() if score}
         others = {name: (score.walking, score.deviation) for name, score in self._named.items()}
-        self.show_points([(score.walking, score.deviation) for score in scores], selected, others)
+        self.show_points([(score.walking, score.deviation) for score in scores], selected, others, muted=[_TODAY])
 
     def pixel_of_plan(self, index: int) -> QPoint:
         return self.pixel_of_index(index)
@@ -42,10 +44,10 @@ class ParetoPlot(FrontPlot):
         if isinstance(point, str):
             name, score = point, self._named[point]
         else:
-            name, score = f"Plan {point + 1}" + ", recommended" * (point == 0), self._scores[point]
+            name, score = f"Plan {point + 1}" if point else "Plan 1, recommended", self._scores[point]
         return tooltip(
             name,
-            f"{counted(len(score.loads), 'worker')}, cycle {seconds(score.cycle)}",
+            f"{counted(len(score.loads), '{} worker', '{} workers')}, cycle {seconds(score.cycle)}",
             f"Efficiency {score.efficiency:.0%}",
             f"Walking {seconds(score.walking)}",
             f"Deviation of the loads {score.deviation:.2f} s",

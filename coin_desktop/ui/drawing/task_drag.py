@@ -148,12 +148,13 @@ class TaskDrag(QObject):
         menu, tasks = QMenu(self._canvas), report.study.tasks
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if task is not None:
-            name = f"task {one_line(tasks[task].id, 40)}".replace("&", "&&")
-            pin = f"Pin {name} to worker {worker}" if tasks[task].pin is None else f"Unpin {name}"
+            name = one_line(tasks[task].id, 40).replace("&", "&&")
+            pin = f"Pin task {name} to worker {worker}" if tasks[task].pin is None else f"Unpin task {name}"
             menu.addAction(pin, lambda: self.pin_toggled.emit(task))
         theirs = tuple(row for row, each in zip(report.plan.order, report.plan.worker, strict=True) if each == worker)
-        verb = "Pin" if any(tasks[row].pin is None for row in theirs) else "Unpin"
-        menu.addAction(f"{verb} all of worker {worker}'s tasks", lambda: self.pins_requested.emit(theirs))
+        loose = any(tasks[row].pin is None for row in theirs)
+        pin_all = f"Pin all of worker {worker}'s tasks" if loose else f"Unpin all of worker {worker}'s tasks"
+        menu.addAction(pin_all, lambda: self.pins_requested.emit(theirs))
         if task is not None and report.plan.workers > 1:
             others = [other for other in range(1, report.plan.workers + 1) if other != worker]
             fitting = valid_targets(report.problem, report.plan, task)
@@ -173,8 +174,8 @@ class TaskDrag(QObject):
                 self._add_move(submenu, task, worker, False)
 
     def _add_move(self, menu: QMenu, task: int, worker: int, fits: bool) -> None:
-        verdict = "fits" if fits else "breaks takt or a rule"
-        menu.addAction(f"Worker {worker}: {verdict}", lambda: self.task_moved.emit(task, worker))
+        verdict = f"Worker {worker}: fits" if fits else f"Worker {worker}: breaks takt or a rule"
+        menu.addAction(verdict, lambda: self.task_moved.emit(task, worker))
 
     def _judge(self, report: Report, task: int, worker: int | None) -> list[str]:
         problem, plan = report.problem, report.plan

@@ -28,8 +28,9 @@ def seconds(value: float) -> str:
     return f"{value:,.1f} s" if value >= 1 or value == 0 else f"{value:.2g} s"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def counted(count: int, one: str, many: str) -> str:
+    """The singular or the plural phrase, with the count in place of its `{}`."""
+    return (one if count == 1 else many).format(f"{count:,}")
 
 
 def task_title(task: Task) -> str:
@@ -39,7 +40,8 @@ def task_title(task: Task) -> str:
 def task_tip(report: Report, row: int, *more: str) -> str:
     task, fixtures = report.study.tasks[row], report.fixtures(row)
     worker = report.plan.worker[report.plan.order.index(row)]
-    machine = f"Machine time {seconds(task.machine_time)}" + (f", needs {fixtures} fixtures" if fixtures > 1 else "")
+    running = seconds(task.machine_time)
+    machine = f"Machine time {running}, needs {fixtures} fixtures" if fixtures > 1 else f"Machine time {running}"
     return tooltip(
         task_title(task),
         f"{seconds(report.problem.times[row])}, worker {worker}",
@@ -54,9 +56,10 @@ def task_tip(report: Report, row: int, *more: str) -> str:
 def worker_tip(report: Report, worker: int, *more: str) -> str:
     score, index = report.score, worker - 1
     spare, person = report.problem.takt - score.loads[index], one_line(people(report)[index], 40)
+    load, tasks = seconds(score.loads[index]), counted(report.plan.worker.count(worker), "{} task", "{} tasks")
     return tooltip(
-        f"Worker {worker}{person and f', {person}'}: load {seconds(score.loads[index])}",
-        f"{counted(report.plan.worker.count(worker), 'task')}, {seconds(score.work[index])}",
+        f"Worker {worker}, {person}: load {load}" if person else f"Worker {worker}: load {load}",
+        f"{tasks}, {seconds(score.work[index])}",
         f"Walking {seconds(score.walks[index])}",
         f"{seconds(round(spare, 6))} to spare" if spare >= 0 else "",
         *more,

@@ -144,7 +144,7 @@ class FloorDisplay(Grid):
     def _draw_corner_note(self, painter: QPainter, area: QRectF) -> None:
         across, up = self.camera.scales
         if across != up:
-            text = f"{'Depth' if up > across else 'Width'} drawn ×{max(across, up) / min(across, up):.1f}"
+            text = f"Depth drawn ×{up / across:.1f}" if up > across else f"Width drawn ×{across / up:.1f}"
             box = QRectF(area.left() + 2, area.top() + 2, text_width(text, 10) + 8, 14)
             painter.fillRect(box, QColor(colours().background))
             draw_text(painter, box, text, colours().muted, size=10)

@@ -174,7 +174,8 @@ class LineEditor(QObject):
 
     def ask_length(self, picture: LinePicture, side: int) -> None:
         self._path, self._side = picture.track.path, side
-        self.field.open(picture.length_boxes[side].center(), picture.lengths[side].removesuffix(" m"))
+        metres = math.dist(self._path[side], self._path[side + 1])
+        self.field.open(picture.length_boxes[side].center(), f"{round(metres, 2):g}")
         self.field.selectAll()
 
     def add_or_remove(self, picture: LinePicture, part: Part, pixel: QPointF) -> None:

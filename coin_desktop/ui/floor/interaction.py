@@ -35,7 +35,8 @@ class InteractiveFloor(FloorDisplay):
             tasks = picture.report.study.tasks if isinstance(picture, PlanPicture) else self.tasks
             return tooltip(station_names(self.stations, tasks)[part[1]], "Drag the station along the path.")
         if part:
-            return tooltip(f"{'Corner' if part[0] == 'corner' else 'Side'} {part[1] + 1}", _ADVICE[part[0]])
+            kind, number = part[0], part[1] + 1
+            return tooltip(f"Corner {number}" if kind == "corner" else f"Side {number}", _ADVICE[kind])
         return self.drag.tip_at(QPointF(pixel), picture) if isinstance(picture, PlanPicture) else ""
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -32,7 +32,7 @@ def station_names(layout: Layout, tasks: Sequence[Task]) -> list[str]:
 
 
 class PlanPicture:
-    """`handles` has a pixel for each station of a kept layout, if there is room to show them as stations."""
+    """`handles` has a pixel for each station of a fixed layout, if there is room to show them as stations."""
 
     def __init__(self, report: Report, track: Track, area: QRectF, layout: Layout | None) -> None:
         self.report, self.track, self._area = report, track, area

@@ -1,23 +1,31 @@
 """Changing a path, in metres. No Qt."""
 
 import math
+from enum import Enum
 from itertools import groupby, pairwise
 
 from solver.balancing.model.geometry import Path, Point, check_path, path_length
 from solver.errors import ProblemError
 
-PRESETS = ("U", "Narrow U", "L", "Straight")
+
+class Preset(Enum):
+    """Each value is the shape's name in the menu."""
+
+    U = "U"
+    NARROW_U = "Narrow U"
+    L = "L"
+    STRAIGHT = "Straight"
 
 
-def preset(name: str, length: float) -> Path:
+def preset(shape: Preset, length: float) -> Path:
     """The shape at about the given length, in half metres."""
     length = max(length, 6.0)
-    if name == "Straight":
+    if shape is Preset.STRAIGHT:
         return (0.0, 0.0), (_halves(length), 0.0)
-    if name == "L":
+    if shape is Preset.L:
         out = _halves(length * 0.65)
         return (0.0, 0.0), (out, 0.0), (out, _halves(length - out))
-    base = _halves(max(2.0, length / 7) if name == "U" else 1.0 if length < 12 else 1.5)
+    base = _halves(max(2.0, length / 7) if shape is Preset.U else 1.0 if length < 12 else 1.5)
     out = _halves((length - base) / 2)
     return (0.0, 0.0), (out, 0.0), (out, base), (0.0, base)
 

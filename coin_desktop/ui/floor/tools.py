@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QSizePolicy, QToolB
 
 from coin_desktop.ui.drawing.painting import LEFT, draw_text
 from coin_desktop.ui.drawing.wording import tooltip
-from coin_desktop.ui.floor.shapes import PRESETS
+from coin_desktop.ui.floor.shapes import Preset
 from coin_desktop.ui.theme import colours
 
 
@@ -38,7 +38,7 @@ class FloorTools(QWidget):
         self.shape = self._button("Shape", "Start from a ready shape")
         self.shape.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.shape.setMenu(menu := QMenu(self))
-        self.shapes = {name: menu.addAction(name) for name in PRESETS}
+        self.shapes = {shape: menu.addAction(shape.value) for shape in Preset}
         menu.addSeparator()
         self.reverse = menu.addAction("Swap entry and exit")
         self.automatic = menu.addAction("Default U, 1 m between positions")

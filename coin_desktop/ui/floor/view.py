@@ -13,7 +13,7 @@ from coin_desktop.ui.floor.interaction import InteractiveFloor
 from coin_desktop.ui.floor.line_picture import LinePicture, metres_text
 from coin_desktop.ui.floor.plan_picture import PlanPicture
 from coin_desktop.ui.floor.playback import playing_time
-from coin_desktop.ui.floor.shapes import fault_of, preset
+from coin_desktop.ui.floor.shapes import Preset, fault_of, preset
 from coin_desktop.ui.floor.tools import FloorTools
 from solver import Problem, Result
 from solver.balancing.model.geometry import Path, Point, path_length
@@ -137,8 +137,8 @@ class FloorView(QWidget):
         tools.draw.clicked.connect(self._draw)
         tools.edit.clicked.connect(self._edit)
         tools.play.clicked.connect(self._play)
-        for name, action in tools.shapes.items():
-            action.triggered.connect(partial(self._choose_shape, name))
+        for shape, action in tools.shapes.items():
+            action.triggered.connect(partial(self._choose_shape, shape))
         tools.reverse.triggered.connect(self._reverse)
         tools.automatic.triggered.connect(partial(self._replace_path, ()))
         tools.snap.currentIndexChanged.connect(self._set_snap)
@@ -180,10 +180,10 @@ class FloorView(QWidget):
         self._dragged_to = path
         self.path_edited.emit(path)
 
-    def _choose_shape(self, name: str) -> None:
+    def _choose_shape(self, shape: Preset) -> None:
         problem = self.display.problem
         usable = problem is not None and len(problem.times) > 1 and not fault_of(problem.path)
-        self._replace_path(preset(name, path_length(problem.path) if problem and usable else 18.0))
+        self._replace_path(preset(shape, path_length(problem.path) if problem and usable else 18.0))
 
     def _reverse(self) -> None:
         if problem := self.display.problem:
@@ -230,11 +230,15 @@ class FloorView(QWidget):
             hint = (
                 f"{metres_text(editor.draft_layout.shares[editor.held[1]] * path_length(display.path))} from the entry"
             )
+        elif display.editing and report:
+            how = "Drag corners, sides and stations." if display.stations else "Drag corners and sides."
+            hint = f"{how} Press Edit line again to see the plan."
         elif display.editing:
-            what = "corners, sides and stations" if display.stations else "corners and sides"
-            hint = f"{metres_text(path_length(display.path))} in all. Drag {what}; click a length to type it."
-            if report:
-                hint = f"Drag {what}. Press Edit line again to see the plan."
+            length = metres_text(path_length(display.path))
+            if display.stations:
+                hint = f"{length} in all. Drag corners, sides and stations; click a length to type it."
+            else:
+                hint = f"{length} in all. Drag corners and sides; click a length to type it."
         else:
             hint = "Drag a task to another worker. Right-click to pin."
         self.tools.hint.say(hint)

@@ -136,8 +136,7 @@ class Comparison(QSplitter):
         self.summary.setVisible(len(named) > 1)
         rows = _moves(named[0][1], named[-1][1]) if len(named) > 1 else []
         if len(named) > 1:
-            count = f"{len(rows):,} tasks change hands" if len(rows) > 1 else f"{len(rows) or 'No'} task changes hands"
-            self.summary.setText(f"{count} from “{self.cards[0].name}” to “{self.cards[-1].name}”.")
+            self.summary.setText(_summary(len(rows), self.cards[0].name, self.cards[-1].name))
         self.moves.empty_message = _NO_MOVES[min(len(named), 2)]
         self.moves.show_rows(("Task", "From", "To", "Name"), rows)
         self.moves.viewport().update()
@@ -147,6 +146,14 @@ class Comparison(QSplitter):
             wide = self.width() > 2 * self.height()
             self.setOrientation(Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical)
         return super().event(event)
+
+
+def _summary(moved: int, first: str, last: str) -> str:
+    if moved == 0:
+        return f"No task changes hands from “{first}” to “{last}”."
+    if moved == 1:
+        return f"1 task changes hands from “{first}” to “{last}”."
+    return f"{moved:,} tasks change hands from “{first}” to “{last}”."
 
 
 def _figures(report: Report, before: Report | None) -> list[tuple[str, str, str, bool]]:
@@ -172,21 +179,27 @@ def _figures(report: Report, before: Report | None) -> list[tuple[str, str, str,
     ]
 
 
+def _title(name: str) -> str:
+    return f"Worker {name}" if name.isdecimal() else name
+
+
 def _moves(before: Report, after: Report) -> list[list[Cell]]:
     """Workers go by today's names where the plan before is the Worker column's."""
     study, change = before.study, changes(before.plan, after.plan)
     names = [str(number) for number in range(1, before.plan.workers + 1)]
     if not study.baseline and before.plan == today(study):
         names = [one_line(name) for name in worker_names(study)]
-    names = [f"Worker {name}" if name.isdecimal() else name for name in names]
+    titles = [_title(name) for name in names]
     old, new, rows = before.plan.worker_of_task(), after.plan.worker_of_task(), []
     for row in change.moved:
-        task, was, taker = study.tasks[row], change.was[new[row] - 1], f"Worker {new[row]}"
+        task, was = study.tasks[row], change.was[new[row] - 1]
         if was is None:
-            taker += " (new)"
-        elif names[was - 1] != taker:
-            taker = f"{names[was - 1]} (now {new[row]})"
-        giver = Cell(names[old[row] - 1], swatch=worker_colour(old[row]))
+            taker = f"Worker {new[row]} (new)"
+        elif titles[was - 1] == _title(str(new[row])):
+            taker = titles[was - 1]
+        else:
+            taker = f"{titles[was - 1]} (now {new[row]})"
+        giver = Cell(titles[old[row] - 1], swatch=worker_colour(old[row]))
         rows.append(
             [Cell(one_line(task.id)), giver, Cell(taker, swatch=worker_colour(new[row])), Cell(one_line(task.name))]
         )

@@ -10,8 +10,9 @@ from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Study
 from coin_desktop.ui.document import Document
+from coin_desktop.ui.drawing.wording import counted
 from coin_desktop.ui.fields import whole
-from coin_desktop.ui.meeting.named_plans import NamedPlans
+from coin_desktop.ui.meeting.kept_plans import KeptPlans
 from coin_desktop.ui.messages import tipped
 from coin_desktop.ui.planning.planner import Planner
 from coin_desktop.ui.settings.form import SettingsForm
@@ -37,7 +38,7 @@ class MeetingPanel(SettingsForm):
         self.unpin_button = QPushButton("Unpin all")
         self.rules_button = tipped(QPushButton("Show the columns"), "Rules are typed in the task table")
         self.fixtures = tipped(QLabel(), "Manual plus machine time exceeds takt. The Assignments tab lists them.")
-        self.kept = NamedPlans(document, planner)
+        self.kept = KeptPlans(document, planner)
 
         self.rows.setContentsMargins(9, 9, 9, 9)
         tip = "Tasks stay in the order of the table's rows, and stations can be dragged along the line"
@@ -72,7 +73,7 @@ class MeetingPanel(SettingsForm):
         report = on_show.report
         machines = [row for row, task in enumerate(study.tasks) if task.machine_time]
         short = sum(report.fixtures(row) > 1 for row in machines) if report else 0
-        self.fixtures.setText(f"{short} {'task needs' if short == 1 else 'tasks need'} more than one")
+        self.fixtures.setText(counted(short, "{} task needs more than one", "{} tasks need more than one"))
         self.rows.setRowVisible(self.fixtures, short > 0)
         self.kept.refresh()
 

@@ -26,7 +26,7 @@ class SequenceFront(FrontPlot):
         if isinstance(point, str):
             name, (setup, adw) = point, self._named[point]
         else:
-            name, (setup, adw) = f"Sequence {point + 1}" + ", recommended" * (point == 0), self.points[point]
+            name, (setup, adw) = f"Sequence {point + 1}" if point else "Sequence 1, recommended", self.points[point]
         return tooltip(name, f"Setup {seconds(setup)}", f"adw {seconds(adw)}")
 
 

@@ -142,8 +142,10 @@ class MixedPanel(QWidget):
         parts = [chosen.headline] if chosen else []
         if self.background.running:
             parts.append("searching…")
+        elif result and result.exact:
+            parts.append(counted(len(result.points), "{} sequence, proven best", "{} sequences, proven best"))
         elif result:
-            parts.append(counted(len(result.points), "sequence") + ", proven best" * result.exact)
+            parts.append(counted(len(result.points), "{} sequence", "{} sequences"))
         self.headline.setText(" · ".join(parts))
         self.notice.say(*self._advice(chosen))
         self.order.say(f"Build {one_line(in_batches(chosen.names), 200)}, and repeat." if chosen else "", "info")

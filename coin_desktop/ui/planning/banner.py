@@ -7,10 +7,13 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWi
 
 from coin_desktop.study.bottleneck import crew_advice
 from coin_desktop.study.model import Study
+from coin_desktop.ui.drawing.wording import counted
 from coin_desktop.ui.messages import Notice, Tone, abridged, tipped, tooltip
 from coin_desktop.ui.planning.on_show import OnShow, question_of
 from coin_desktop.ui.planning.planner import Planner
 from solver.balancing.plans.breaches import breaches
+
+_RESCORED = "Stale: the inputs have changed. The figures are for the old plan on the new inputs. Press Solve."
 
 
 class Banner(QWidget):
@@ -49,10 +52,10 @@ class Banner(QWidget):
 
 def _headline(study: Study, on_show: OnShow) -> str:
     if on_show.report:
-        return ("Today: " if on_show.shows_today else "") + on_show.report.headline
+        return f"Today: {on_show.report.headline}" if on_show.shows_today else on_show.report.headline
     work = sum(task.time or 0 for task in study.tasks)
-    count = len(study.tasks)
-    return f"{count:,} task{'s' * (count != 1)} · {work:,.1f} s of work" if count else "No tasks yet"
+    tasks = counted(len(study.tasks), "{} task", "{} tasks")
+    return f"{tasks} · {work:,.1f} s of work" if study.tasks else "No tasks yet"
 
 
 def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]:
@@ -68,9 +71,10 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
         return f"Searching. {news}", "info"
     if on_show.stale and _only_pins_changed(study, on_show):
         return "The pins have changed. Press Solve to rearrange the tasks that are not pinned.", "info"
+    if on_show.stale and on_show.report and study.chosen:
+        return _RESCORED, "warning"
     if on_show.stale:
-        rescored = " The figures are for the old plan on the new inputs." if on_show.report and study.chosen else ""
-        return f"Stale: the inputs have changed.{rescored} Press Solve.", "warning"
+        return "Stale: the inputs have changed. Press Solve.", "warning"
     if on_show.report is None:
         if study.chosen:
             return "The saved plan no longer fits the tasks. Press Solve.", "warning"
@@ -80,8 +84,8 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
     if advice := crew_advice(on_show.report):
         return abridged([advice], 1), "info"
     score = on_show.report.score
-    figures = f"deviation {score.deviation:.1f} s · walking {score.walking:.1f} s"
-    return f"{_origin(on_show)} · {figures}{_proof(on_show)}", "plain"
+    parts = (_origin(on_show), f"deviation {score.deviation:.1f} s", f"walking {score.walking:.1f} s", _proof(on_show))
+    return " · ".join(filter(None, parts)), "plain"
 
 
 def _only_pins_changed(study: Study, on_show: OnShow) -> bool:
@@ -102,10 +106,13 @@ def _origin(on_show: OnShow) -> str:
     if on_show.answer is None or on_show.index is None:
         name = on_show.report.study.chosen.name if on_show.report and on_show.report.study.chosen else ""
         return f'Kept plan "{name}"' if name else "Your own plan" if on_show.answer else "Saved plan"
-    return f"Plan {on_show.index + 1} of {len(on_show.answer.result.plans)}{', recommended' * (on_show.index == 0)}"
+    count = len(on_show.answer.result.plans)
+    return f"Plan {on_show.index + 1} of {count}" if on_show.index else f"Plan 1 of {count}, recommended"
 
 
 def _proof(on_show: OnShow) -> str:
     if on_show.answer is None or on_show.index is None or on_show.shows_today or not on_show.answer.result.exact:
         return ""
-    return " · proven: no better plan exists" + " on this layout" * (on_show.answer.result.problem.layout is not None)
+    if on_show.answer.result.problem.layout is not None:
+        return "proven: no better plan exists on this layout"
+    return "proven: no better plan exists"

@@ -11,7 +11,7 @@ from coin_desktop.study.model import KeptPlan, Study
 from coin_desktop.study.plans import restore
 from coin_desktop.study.solving import solve_study, stop_of
 from coin_desktop.ui.background import BackgroundWork
-from coin_desktop.ui.document import PICK, SOLVE, Document
+from coin_desktop.ui.document import Document, EditKind
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.on_show import Answer, OnShow, Question, on_show_for, question_of
 from solver import Result
@@ -88,7 +88,7 @@ class Planner(QObject):
             self._picked = kept
             self._refresh()
         elif restore(study, kept):
-            self._document.edit(replace(study, chosen=kept), PICK)
+            self._document.edit(replace(study, chosen=kept), "pick a plan", EditKind.PICK)
 
     def step(self, by: int) -> None:
         """Choose the next plan along the front, as the plot shows it."""
@@ -133,7 +133,7 @@ class Planner(QObject):
         self._live = None
         chosen = self._choice(answer)
         if restore(study, chosen):
-            self._document.edit(replace(study, chosen=chosen), SOLVE)
+            self._document.edit(replace(study, chosen=chosen), "solve", EditKind.SOLVE)
         self._refresh()
 
     def _failed(self, error: InputError) -> None:

@@ -23,11 +23,11 @@ class OptionsPanel(QScrollArea):
         }
         page = QWidget()
         layout = QVBoxLayout(page)
-        for title, form in self.forms.items():
+        for index, (title, form) in enumerate(self.forms.items()):
             form.rows.addRow(form.notice)
             form.rows.setContentsMargins(22, 0, 0, 8)
             layout.addWidget(form)
-            layout.insertWidget(layout.indexOf(form), _fold(title, form, title == "Model"))
+            layout.insertWidget(layout.indexOf(form), _fold(title, form, unfolded=index == 0))
         layout.addStretch()
         self.setWidget(page)
 

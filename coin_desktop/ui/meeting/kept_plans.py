@@ -9,12 +9,13 @@ from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QListWidget, QListWidge
 from coin_desktop.study.model import KeptPlan
 from coin_desktop.study.plans import keep, restore
 from coin_desktop.ui.document import Document
+from coin_desktop.ui.drawing.wording import counted
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.messages import tipped
 from coin_desktop.ui.planning.planner import Planner
 
 
-class NamedPlans(QWidget):
+class KeptPlans(QWidget):
     """The ticked plans are the ones to compare."""
 
     ticks_changed = Signal()
@@ -79,8 +80,8 @@ class NamedPlans(QWidget):
     def _caption(self, kept: KeptPlan) -> str:
         if restore(self._document.study, kept) is None:
             return f"{kept.name} (no longer fits the tasks)"
-        workers = max(kept.worker)
-        return f"{kept.name} ({workers} worker{'s' * (workers != 1)}{f', takt {kept.takt:.1f} s' if kept.takt else ''})"
+        crew = counted(max(kept.worker), "{} worker", "{} workers")
+        return f"{kept.name} ({crew}, takt {kept.takt:.1f} s)" if kept.takt else f"{kept.name} ({crew})"
 
     def _selected(self) -> KeptPlan | None:
         row, plans = self.list.currentRow(), self._document.study.kept
