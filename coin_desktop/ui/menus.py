@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMenu
 
 from coin_desktop.examples import examples
 from coin_desktop.ui.crashes import log_file
-from coin_desktop.ui.help import show_about, show_how_to
-from coin_desktop.ui.messages import menu_text
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.files.exports import Exports
 from coin_desktop.ui.files.studies import StudyFiles
+from coin_desktop.ui.help import show_about, show_how_to
 from coin_desktop.ui.inputs import Inputs
+from coin_desktop.ui.messages import menu_text
 from coin_desktop.ui.pages import Pages
 from coin_desktop.ui.planning.by_hand import ByHand
 from coin_desktop.ui.planning.planner import Planner

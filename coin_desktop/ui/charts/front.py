@@ -40,7 +40,9 @@ class FrontPlot(Plot):
         self.plotItem.getAxis("left").setWidth(54)
         self.set_empty(True)
 
-    def show_points(self, points: Sequence[Point], selected: int | None, others: Mapping[str, Point], muted: Collection[str] = ()) -> None:
+    def show_points(
+        self, points: Sequence[Point], selected: int | None, others: Mapping[str, Point], muted: Collection[str] = ()
+    ) -> None:
         """`others` are named points off the front, which cannot be picked. Those not `muted` stand out."""
         self.points, self._hovered, self._muted = tuple(points), None, muted
         self.selected = selected if selected in range(len(points)) else None

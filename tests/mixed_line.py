@@ -1,0 +1,22 @@
+"""A small mixed-model line for the tests of the study, the command and the panel."""
+
+from coin_desktop.study.model import Line, Mix, Settings, Study, Task
+from coin_desktop.study.report import Report
+from coin_desktop.study.solving import problem_of
+from solver import Plan
+
+MIX = Mix(("=Basic", "<b>Plus", "Pro"), (30, 20, 20), ((0, 4, 9), (3, 0, 5), (8, 2, 0)))
+TIMES = ((10, 20, 30), (22, 14, 12), (30, 36, 44), (8, 24, 20), (28, 10, 16))
+
+
+def mixed_study():
+    """Five tasks in a chain, with model names that a spreadsheet or a label might misread."""
+    tasks = tuple(
+        Task(str(row + 1), time=MIX.mean_time(times), predecessors=(str(row),) * bool(row), model_times=times)
+        for row, times in enumerate(TIMES)
+    )
+    return Study(tasks, Line(((0, 0), (1.5, 0), (1.5, 1), (0, 1))), Settings(takt=45.0), mix=MIX)
+
+
+def report_of(study, worker=(1, 2, 3, 2, 1)):
+    return Report(study, problem_of(study), Plan(range(5), worker))
