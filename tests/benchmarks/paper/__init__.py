@@ -1,1 +1,1 @@
-"""The experiments of the COIN paper, done again. See docs/paper.md."""
+"""The experiments of the COIN paper, done again. See docs/developing/paper.md."""

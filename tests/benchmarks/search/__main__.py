@@ -1,6 +1,6 @@
 """Measure the line-balancing search: python -m tests.benchmarks.search DATA_FOLDER [--quick] [--only PART ...]
 
-Prints the rows of the tables in docs/benchmarks.md. Single cases go to standard error.
+Prints the rows of the tables in docs/developing/benchmarks.md. Single cases go to standard error.
 """
 
 import argparse
