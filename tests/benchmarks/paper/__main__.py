@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from coin_desktop.kernel_cache import compile_kernels
-from tests.benchmarks.paper.bench import Bench
+from tests.benchmarks.paper.harness import Harness
 
 PARTS = ("tours", "learning", "sequences", "allocation")
 
@@ -27,7 +27,7 @@ def main():
         for part in args.part or PARTS:
             # Imported only now, because numba must not load before the kernels' cache has been chosen.
             module = importlib.import_module(f"tests.benchmarks.paper.{part}")
-            module.run(Bench(args.data, args.out, args.quick, pool, part))
+            module.run(Harness(args.data, args.out, args.quick, pool, part))
 
 
 if __name__ == "__main__":

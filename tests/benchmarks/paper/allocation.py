@@ -19,19 +19,19 @@ GENERATIONS = 100
 HYBRID_GENERATIONS = 15
 
 
-def run(bench):
-    cases = [case for case in walking_cases(bench.data) if case.row["shape"] == "square"]
+def run(harness):
+    cases = [case for case in walking_cases(harness.data) if case.row["shape"] == "square"]
     results = {}
-    for case in cases[4::7] if bench.quick else cases:
+    for case in cases[4::7] if harness.quick else cases:
         key = Path(case.row["file"]).stem, case.row["takt"]
-        search = partial(_search, case.problem, bench.generations(GENERATIONS))
-        jobs = {name: [bench.pool.submit(search, name, seed) for seed in bench.seeds()] for name in ALGORITHMS}
+        search = partial(_search, case.problem, harness.generations(GENERATIONS))
+        jobs = {name: [harness.pool.submit(search, name, seed) for seed in harness.seeds()] for name in ALGORITHMS}
         results[key] = {name: [job.result() for job in jobs[name]] for name in ALGORITHMS}
-        bench.record(case=case.name, runs={name: list(map(astuple, runs)) for name, runs in results[key].items()})
+        harness.record(case=case.name, runs={name: list(map(astuple, runs)) for name, runs in results[key].items()})
     headers = ("Line", "Takt", "Workers, paper", "Workers", "Seconds, paper", "CPU seconds")
-    bench.table(" / ".join(ALGORITHMS), headers, [(*key, *_effort(key, runs)) for key, runs in results.items()])
+    harness.table(" / ".join(ALGORITHMS), headers, [(*key, *_effort(key, runs)) for key, runs in results.items()])
     for rival in ALGORITHMS[1:]:
-        _front_table(bench, results, rival)
+        _front_table(harness, results, rival)
 
 
 def _search(problem, generations, algorithm, seed):
@@ -55,7 +55,7 @@ def _published(key, column, style=".2f"):
     return " / ".join("-" if value is None else format(value, style) for value in pair)
 
 
-def _front_table(bench, results, rival):
+def _front_table(harness, results, rival):
     """As in the paper, one run meets one run, and their fronts are compared only if they have the same crew."""
     rows, ahead = [], np.zeros((2, len(Measures._fields)), int)
     for key, runs in results.items():
@@ -70,4 +70,4 @@ def _front_table(bench, results, rival):
     rows.append(("Lines ahead", "", "", *(f"{one} / {other}" for one, other in ahead.T), *[""] * len(published)))
     names = [name.capitalize() for name in Measures._fields]
     headers = ("Line", "Takt", "Seeds", *names, *(f"{name}, paper" for name in names[: len(published)]))
-    bench.table(f"NSGA-II / {rival}", headers, rows)
+    harness.table(f"NSGA-II / {rival}", headers, rows)

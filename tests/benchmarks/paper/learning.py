@@ -21,17 +21,17 @@ CURVES = {
 }
 
 
-def run(bench):
+def run(harness):
     problems = {
         "Random, asymmetric": np.random.default_rng(0).integers(1, 1001, (2, 100, 100)) * (1 - np.eye(100)),
-        "kroA100 with kroB100": np.array([read_tsplib(bench.data / f"tsplib/kro{name}100.tsp") for name in "AB"]),
+        "kroA100 with kroB100": np.array([read_tsplib(harness.data / f"tsplib/kro{name}100.tsp") for name in "AB"]),
     }
-    (clouds, cloud_axes), (fronts, front_axes), rows = bench.plots(2), bench.plots(2), []
+    (clouds, cloud_axes), (fronts, front_axes), rows = harness.plots(2), harness.plots(2), []
     for (name, tables), cloud, front in zip(problems.items(), cloud_axes, front_axes, strict=True):
         for population in POPULATIONS:
-            runs = {learning: _runs(bench, tables, population, learning) for learning in ("both", "reward", "punish")}
+            runs = {learning: _runs(harness, tables, population, learning) for learning in ("both", "reward", "punish")}
             found = {curve: [history[curve[1]][1] for history in runs[curve[0]]] for curve in CURVES}
-            bench.record(problem=name, population=population, fronts=list(found.items()))
+            harness.record(problem=name, population=population, fronts=list(found.items()))
             rows.append((name, population, *_areas(tables, found.values())))
         for generation, colour in zip(GENERATIONS, ("#8d99a6", "#56b4e9", "#1f4e9c"), strict=False):
             cloud.scatter(*runs["both"][0][generation][0].T, 5, colour, label=f"Generation {generation}")
@@ -43,9 +43,9 @@ def run(bench):
             axes.locator_params(nbins=6)
     for figure, name in ((clouds, "figure-2"), (fronts, "figure-3")):
         figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False)
-        bench.save(figure, name)
+        harness.save(figure, name)
     headers = ("Problem", "Population", *(f"{learning.capitalize()}, {count}" for learning, count in CURVES))
-    bench.table("Figure 3: mean hypervolume (least to most)", headers, rows)
+    harness.table("Figure 3: mean hypervolume (least to most)", headers, rows)
 
 
 def _areas(tables, curves):
@@ -56,10 +56,10 @@ def _areas(tables, curves):
         yield f"{np.mean(areas):.3f} ({min(areas):.3f} to {max(areas):.3f})"
 
 
-def _runs(bench, tables, population, learning):
+def _runs(harness, tables, population, learning):
     parameters = Parameters(algorithm="coin-plain", population=population, learning=learning)
-    marks = [max(1, bench.generations(count)) for count in GENERATIONS]
-    return list(bench.pool.map(partial(_history, tables, parameters, marks), bench.seeds()))
+    marks = [max(1, harness.generations(count)) for count in GENERATIONS]
+    return list(harness.pool.map(partial(_history, tables, parameters, marks), harness.seeds()))
 
 
 def _history(tables, parameters, marks, seed):

@@ -32,14 +32,14 @@ LOOKS = {
 }
 
 
-def run(bench):
-    (figure, plots), rows = bench.plots(len(LINES)), []
+def run(harness):
+    (figure, plots), rows = harness.plots(len(LINES)), []
     for (name, (generations, selection)), axes in zip(LINES.items(), plots, strict=True):
-        line, runs = _balanced(bench, name), {}
+        line, runs = _balanced(harness, name), {}
         for algorithm in LOOKS:
-            search = partial(_search, line, algorithm, bench.generations(generations), selection)
-            runs[algorithm] = list(bench.pool.map(search, bench.seeds()))
-            bench.record(line=name, algorithm=algorithm, runs=runs[algorithm])
+            search = partial(_search, line, algorithm, harness.generations(generations), selection)
+            runs[algorithm] = list(harness.pool.map(search, harness.seeds()))
+            harness.record(line=name, algorithm=algorithm, runs=runs[algorithm])
         by_seed = [compare([front for front, _ in each]) for each in zip(*runs.values(), strict=True)]
         for index, (algorithm, results) in enumerate(runs.items()):
             measures = averaged([each[index] for each in by_seed])
@@ -49,13 +49,13 @@ def run(bench):
             title=f"{name}: {len(line.units)} units, {len(line.walks)} workers", xlabel="Setup (s)", ylabel="adw (s)"
         )
     plots[-1].legend(frameon=False)
-    bench.save(figure, "figure-6")
-    bench.table("Figure 6", ("Line", "Algorithm", *map(str.capitalize, Measures._fields), "CPU (s)"), rows)
+    harness.save(figure, "figure-6")
+    harness.table("Figure 6", ("Line", "Algorithm", *map(str.capitalize, Measures._fields), "CPU (s)"), rows)
 
 
-def _balanced(bench, name):
+def _balanced(harness, name):
     """One plan for every algorithm and seed: the one that the paper's algorithm recommends on the default U."""
-    imported = read_tasks(bench.data / f"mixed/{name}.xlsx")
+    imported = read_tasks(harness.data / f"mixed/{name}.xlsx")
     settings = Settings(takt=TAKT, generations=100, parameters=Parameters(algorithm="coin-plain"))
     study = Study(imported.tasks, settings=settings, mix=imported.mix)
     result = solve_study(study)

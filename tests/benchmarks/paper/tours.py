@@ -13,18 +13,18 @@ OPTIMUM = 1272
 VARIANTS = (("coin-plain", 0.1), ("coin-plain", "adaptive"), ("coin", 0.1))
 
 
-def run(bench):
-    tables, rows = read_tsplib(bench.data / "tsplib/gr24.tsp")[None], []
+def run(harness):
+    tables, rows = read_tsplib(harness.data / "tsplib/gr24.tsp")[None], []
     for algorithm, selection in VARIANTS:
         for population in (500, 1000):
             parameters = Parameters(algorithm=algorithm, population=population, selection=selection)
-            runs = np.array(list(bench.pool.map(partial(_search, tables, parameters), bench.seeds(100))))
-            bench.record(algorithm=algorithm, selection=selection, population=population, runs=runs)
+            runs = np.array(list(harness.pool.map(partial(_search, tables, parameters), harness.seeds(100))))
+            harness.record(algorithm=algorithm, selection=selection, population=population, runs=runs)
             lengths, generations = runs.T
             figures = (f"{lengths.min():.0f}", f"{lengths.mean():.2f}", f"{generations.mean():.1f}")
             rows.append((algorithm, selection, population, f"{(lengths == OPTIMUM).sum()} of {len(runs)}", *figures))
     headers = ("Algorithm", "Selection", "Population", f"Reached {OPTIMUM}", "Best", "Mean", "Mean generations")
-    bench.table("Tables I and II", headers, rows)
+    harness.table("Tables I and II", headers, rows)
 
 
 def _search(tables, parameters, seed):

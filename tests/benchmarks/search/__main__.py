@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import Path
 
 from coin_desktop.kernel_cache import compile_kernels
-from tests.benchmarks.search.bench import Bench
+from tests.benchmarks.search.harness import Harness
 
 PARTS = {
     "walking": "quality",
@@ -36,9 +36,9 @@ def main():
     parser.add_argument("--plot", type=Path, help="write the plot of quality against time here")
     args = parser.parse_args()
     compile_kernels()
-    bench = Bench(args.data, args.quick, args.plot)
+    harness = Harness(args.data, args.quick, args.plot)
     for part in args.only or (QUICK_PARTS if args.quick else PARTS):
-        getattr(import_module(f"{__package__}.{PARTS[part]}"), part)(bench)
+        getattr(import_module(f"{__package__}.{PARTS[part]}"), part)(harness)
 
 
 if __name__ == "__main__":

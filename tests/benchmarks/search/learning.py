@@ -3,14 +3,14 @@
 from statistics import mean, stdev
 
 from solver import Parameters
-from tests.benchmarks.search.bench import row, watched
+from tests.benchmarks.search.harness import row, watched
 from tests.benchmarks.search.quality import floored_gap
 
 _SEEDS = range(4)
 
 
-def learning(bench):
-    cases = [case for case in bench.cases() if len(case.problem.times) >= 45][::3]
+def learning(harness):
+    cases = [case for case in harness.cases() if len(case.problem.times) >= 45][::3]
     for algorithm, seconds in (("coin", 1.5), ("coin-plain", 0.5)):
         pairs = [
             (

@@ -10,7 +10,7 @@ from pymoo.indicators.hv import HV
 from solver import Stop, solve
 from tests.benchmarks.lines import front_of
 from tests.benchmarks.nsga2 import nsga2
-from tests.benchmarks.search.bench import THREADS, note, row, watched
+from tests.benchmarks.search.harness import THREADS, note, row, watched
 
 _MOST_GENERATIONS = 40
 
@@ -26,9 +26,9 @@ def _seconds_to_match(problem, peer):
     return math.inf
 
 
-def nsga(bench):
+def nsga(harness):
     ratios = []
-    for case in bench.cases():
+    for case in harness.cases():
         if len(case.problem.times) >= 45:
             peer = nsga2(case.problem, 1)
             seconds = _seconds_to_match(case.problem, peer)
@@ -71,9 +71,9 @@ def _cp_sat_workers(problem, seconds):
     return round(peer.objective_value) if peer.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE) else most
 
 
-def cp_sat(bench):
+def cp_sat(harness):
     excess = []
-    for case in bench.cases("no_walking.csv"):
+    for case in harness.cases("no_walking.csv"):
         if case["u_workers"] < case["straight_workers"]:
             ours, theirs = (
                 watched(case.problem, 1, lambda result: result.proven)[-1].workers,

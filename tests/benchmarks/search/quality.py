@@ -6,7 +6,7 @@ import numpy as np
 
 from solver import solve
 from tests.benchmarks.lines import front_gap
-from tests.benchmarks.search.bench import at, note, row, watched
+from tests.benchmarks.search.harness import at, note, row, watched
 from tests.solver.balancing.lines import assert_front, random_line, true_front
 
 
@@ -15,8 +15,8 @@ def floored_gap(case, result):
     return max(0.0, front_gap(case, result)) if result.workers >= case["workers"] else 0.0
 
 
-def walking(bench):
-    runs = [(case, watched(case.problem, 5)) for case in bench.cases()]
+def walking(harness):
+    runs = [(case, watched(case.problem, 5)) for case in harness.cases()]
     finals = [(case, results[-1]) for case, results in runs]
     for case, result in finals:
         note(
@@ -31,8 +31,8 @@ def walking(bench):
         f"{sum(result.proven for _, result in finals)} proven; "
         f"gap {mean(gaps):.3f} on average, {max(gaps):.3f} at worst",
     )
-    if bench.plot:
-        _plot(runs, bench.plot)
+    if harness.plot:
+        _plot(runs, harness.plot)
 
 
 def _plot(runs, path):
@@ -74,8 +74,8 @@ def _until_proven(cases, column):
     return runs
 
 
-def no_walking(bench):
-    runs = _until_proven(bench.cases("no_walking.csv"), "u_workers")
+def no_walking(harness):
+    runs = _until_proven(harness.cases("no_walking.csv"), "u_workers")
     for seconds, finals in ((1, [at(results, 1) for _, results in runs]), (10, [results[-1] for _, results in runs])):
         excess = [result.workers - case["u_workers"] for (case, _), result in zip(runs, finals, strict=True)]
         row(
@@ -85,8 +85,8 @@ def no_walking(bench):
         )
 
 
-def straight(bench):
-    runs = _until_proven(bench.cases("no_walking.csv", crossover=False), "straight_workers")
+def straight(harness):
+    runs = _until_proven(harness.cases("no_walking.csv", crossover=False), "straight_workers")
     finals = [(case["straight_workers"], results[-1]) for case, results in runs]
     row(
         f"no crossover, {len(runs)} cases, 10 s",
@@ -97,8 +97,8 @@ def straight(bench):
     )
 
 
-def large(bench):
-    runs = _until_proven(bench.cases("large.csv"), "u_workers")
+def large(harness):
+    runs = _until_proven(harness.cases("large.csv"), "u_workers")
     known, found = np.array([(case["u_workers"], results[-1].workers) for case, results in runs]).T
     row(
         f"large, {len(runs)} cases, 10 s",
@@ -107,8 +107,8 @@ def large(bench):
     )
 
 
-def crew(bench):
-    cases, met = bench.cases("fixed_crew.csv"), 0
+def crew(harness):
+    cases, met = harness.cases("fixed_crew.csv"), 0
     for case in cases:
 
         def enough(result, case=case):
@@ -121,9 +121,9 @@ def crew(bench):
     row(f"given crew, {len(cases)} cases, 2 s", f"no longer than the straight line's cycle on {met}")
 
 
-def tiny(bench):
+def tiny(harness):
     """Raises at the first front that differs from exhaustive search."""
-    seeds = range(2 if bench.quick else 20)
+    seeds = range(2 if harness.quick else 20)
     seconds = []
     for seed in seeds:
         problem = random_line(seed, 8, density=0.3)

@@ -13,30 +13,32 @@ from statistics import median
 
 from solver import Problem, Stop, solve
 from tests.benchmarks.lines import table_cases, walking_cases
-from tests.benchmarks.search.bench import THREADS, row, watched
+from tests.benchmarks.search.harness import THREADS, row, watched
 
 
-def _of_size(bench, low, high):
+def _of_size(harness, low, high):
     """With walking and without; of the latter, one takt for each graph."""
-    graphs = {case.row["file"]: case for case in table_cases(bench.data, "no_walking.csv")}
-    cases = [case for case in (*walking_cases(bench.data), *graphs.values()) if low <= len(case.problem.times) <= high]
-    return cases[:1] if bench.quick else cases
+    graphs = {case.row["file"]: case for case in table_cases(harness.data, "no_walking.csv")}
+    cases = [
+        case for case in (*walking_cases(harness.data), *graphs.values()) if low <= len(case.problem.times) <= high
+    ]
+    return cases[:1] if harness.quick else cases
 
 
-def waiting(bench):
-    first = max(watched(case.problem, 0.2)[0].status.seconds for case in _of_size(bench, 297, 297))
+def waiting(harness):
+    first = max(watched(case.problem, 0.2)[0].status.seconds for case in _of_size(harness, 297, 297))
     row("first plan, 297 tasks", f"at most {first:.3f} s")
     for low, high in ((28, 30), (297, 297)):
-        seconds = [solve(case.problem, threads=THREADS).status.seconds for case in _of_size(bench, low, high)]
+        seconds = [solve(case.problem, threads=THREADS).status.seconds for case in _of_size(harness, low, high)]
         row(
             f"default stop, {high} tasks, {len(seconds)} cases",
             f"median {median(seconds):.1f} s, at most {max(seconds):.1f} s",
         )
 
 
-def threads(bench):
+def threads(harness):
     for size in (45, 111, 297):
-        problem = _of_size(bench, size, size)[0].problem
+        problem = _of_size(harness, size, size)[0].problem
         runs = [[solve(problem, Stop(generations=25), threads=count).status for count in (1, 2)] for _ in range(3)]
         one, two = (median(run[index].evaluations / run[index].seconds for run in runs) for index in (0, 1))
         row(f"two threads against one, {size} tasks", f"{two / one:.2f} times: {two / 1e6:.1f} million plans a second")
@@ -57,7 +59,7 @@ def _in_a_fresh_process(count):
     return status.seconds / status.generations, next(int(line.split()[1]) for line in lines if "VmHWM" in line) / 1024
 
 
-def scaling(bench):
+def scaling(harness):
     """Linux only, for the peak memory."""
     for count in (100, 1000, 5000):
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
@@ -65,8 +67,8 @@ def scaling(bench):
         row(f"{count:,} tasks, 10 s", f"{seconds * 1000:.0f} ms a generation, {megabytes:.0f} MB at the peak")
 
 
-def start_up(bench):
-    command = [sys.executable, "-m", "coin_desktop.cli", "solve", str(bench.data / "scholl" / "KILBRID.IN2")]
+def start_up(harness):
+    command = [sys.executable, "-m", "coin_desktop.cli", "solve", str(harness.data / "scholl" / "KILBRID.IN2")]
     command += ["--takt", "110", "--seconds", "0.1", "--json"]
     with tempfile.TemporaryDirectory() as cache:
         seconds = []

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
-class Bench:
+class Harness:
     data: Path
     out: Path
     quick: bool

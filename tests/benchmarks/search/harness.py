@@ -13,7 +13,7 @@ THREADS = 2
 
 
 @dataclass(frozen=True)
-class Bench:
+class Harness:
     data: Path
     quick: bool
     plot: Path | None
