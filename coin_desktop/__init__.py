@@ -9,9 +9,9 @@ if TYPE_CHECKING:
     from coin_desktop.exchange.reading import ReadOptions, read_tasks
     from coin_desktop.exchange.writing import export_plan
     from coin_desktop.faults import InputError
+    from coin_desktop.report.plan_report import Report
     from coin_desktop.study.file import open_study, save_study
     from coin_desktop.study.model import Line, Settings, Study, Task
-    from coin_desktop.study.report import Report
     from coin_desktop.study.solving import solve_study
     from coin_desktop.ui.pdf import export_pdf
 
@@ -38,7 +38,7 @@ _HOMES = {
     "faults": ("InputError",),
     "study.file": ("open_study", "save_study"),
     "study.model": ("Line", "Settings", "Study", "Task"),
-    "study.report": ("Report",),
+    "report.plan_report": ("Report",),
     "study.solving": ("solve_study",),
     "ui.pdf": ("export_pdf",),
 }

@@ -15,7 +15,7 @@ from coin_desktop.examples import examples
 from coin_desktop.kernel_cache import compile_kernels
 from coin_desktop.study.file import open_study
 from coin_desktop.study.plans import keep
-from coin_desktop.ui.planning.on_show import with_settings
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
 

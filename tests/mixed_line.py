@@ -1,7 +1,7 @@
 """A small mixed-model line for the tests of the study, the command and the panel."""
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Line, Mix, Settings, Study, Task
-from coin_desktop.study.report import Report
 from coin_desktop.study.solving import problem_of
 from solver import Plan
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Line, Settings, Study, Task
-from coin_desktop.study.report import Report
 from coin_desktop.study.solving import problem_of
 from solver import Plan, Result, Status, score
 

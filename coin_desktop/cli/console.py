@@ -8,7 +8,7 @@ import textwrap
 from itertools import zip_longest
 from typing import Any
 
-from coin_desktop.exchange.writing.table import Table, shown, text_width
+from coin_desktop.report.table import Table, shown, text_width
 
 _STAND_INS = {"·": "|", "→": "->", "…": "...", "–": "-", "—": "-", "×": "x", "“": '"', "”": '"'}
 # One long name should not push every row's figures off the screen.

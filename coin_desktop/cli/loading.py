@@ -16,10 +16,10 @@ from coin_desktop.study.solving import as_input_error
 from coin_desktop.study.stations import layout_of
 from solver.balancing.model.geometry import u_path
 
-_REMEDIES = {
-    "takt": "Give --takt SECONDS, --demand UNITS or --workers N.",
-    "demand": "Give --demand UNITS or --takt SECONDS.",
-    "crew": "Give --workers N or --takt SECONDS.",
+_MISSING = {
+    "takt": "The takt is missing. Give --takt SECONDS, --demand UNITS or --workers N.",
+    "demand": "The demand is missing. Give --demand UNITS or --takt SECONDS.",
+    "crew": "The number of workers is missing. Give --workers N or --takt SECONDS.",
 }
 
 
@@ -44,8 +44,8 @@ class Loaded:
             raise InputError(map(self._placed, error.faults)) from error
 
     def _placed(self, fault: Fault) -> Fault:
-        if fault.field in _REMEDIES and getattr(self.study.settings, fault.field) is None:
-            return replace(fault, message=f"{fault.message.partition('. ')[0]}. {_REMEDIES[fault.field]}")
+        if fault.field in _MISSING and getattr(self.study.settings, fault.field) is None:
+            return replace(fault, message=_MISSING[fault.field])
         if self.imported and fault.row is not None and (cell := self.imported.place(fault.row, fault.field)):
             return replace(fault, place=f"{cell}: {fault.place}" if fault.place else cell)
         return fault
@@ -83,8 +83,9 @@ def _with_path(study: Study, args: Namespace) -> Study:
 
 def _with_baseline(study: Study, name: str | None) -> Study:
     if name and name not in (names := [kept.name for kept in study.kept]):
-        known = "Give one of " + ", ".join(f'"{known}"' for known in names) if names else "Keep one with --keep-as"
-        raise InputError(f'--baseline: the study has no kept plan "{name}". {known}.')
+        known = ", ".join(f'"{known}"' for known in names)
+        remedy = f"Give one of {known}." if names else "Keep one with --keep-as."
+        raise InputError(f'--baseline: the study has no kept plan "{name}". {remedy}')
     return study if name is None else replace(study, baseline=name)
 
 

@@ -11,9 +11,9 @@ from coin_desktop.atomic import check_writable
 from coin_desktop.cli.console import note
 from coin_desktop.exchange.writing import export_plan
 from coin_desktop.faults import InputError
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.file import SUFFIX, save_study
 from coin_desktop.study.plans import keep
-from coin_desktop.study.report import Report
 
 Choice = TypeVar("Choice")
 
@@ -41,8 +41,8 @@ def check_out(args: Namespace) -> None:
 def chosen(choices: Sequence[Choice], number: int) -> Choice:
     """The one that --plan asks for."""
     if number > len(choices):
-        span = "there is only plan 1" if len(choices) == 1 else f"there are only plans 1 to {len(choices)}"
-        raise InputError(f"--plan {number}: {span}. Give a lower number.")
+        reason = "there is only plan 1." if len(choices) == 1 else f"there are only plans 1 to {len(choices)}."
+        raise InputError(f"--plan {number}: {reason} Give a lower number.")
     return choices[number - 1]
 
 

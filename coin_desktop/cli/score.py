@@ -10,16 +10,14 @@ from coin_desktop.cli.console import note, print_json, print_table
 from coin_desktop.cli.loading import load_study
 from coin_desktop.cli.output import check_out, chosen, writing_out
 from coin_desktop.cli.plans import details_json, print_plan, scored_json
-from coin_desktop.exchange.writing.comparison import kept_problem
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.table import Cell, Figure, Table
 from coin_desktop.faults import Fault, InputError
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.saved_plans import kept_report, today_report
+from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.model import Study
-from coin_desktop.study.plans import restore, today
-from coin_desktop.study.report import Report
-from coin_desktop.study.solving import problem_of
-from solver import Plan, Problem, score
+from coin_desktop.study.plans import today
+from coin_desktop.study.stations import layout_of
 
 _HEADERS = ("Plan", "Name", "Workers", "Cycle (s)", "Efficiency", "Walking (s)", "Deviation (s)", "Broken rules")
 
@@ -56,16 +54,20 @@ def _check(study: Study) -> None:
         settings = replace(settings, goal="crew", crew=1)
     if faults := study_faults(replace(study, settings=settings)):
         raise InputError(faults)
+    if settings.keep_layout:
+        # Refuses a split station.
+        layout_of(study)
 
 
 def _plans(study: Study) -> list[tuple[str, Report]]:
-    plans, takt = [], study.settings.target_takt
-    if column := today(replace(study, baseline="")):
-        plans.append(("Today", _report(study, problem_of(study), column)))
+    plans = []
+    if column := today_report(replace(study, baseline="")):
+        # The report keeps the study's baseline, which the list of changes and a saved study need.
+        plans.append(("Today", Report(study, replace(column.problem, today=today(study)), column.plan)))
     for kept in filter(None, (study.chosen, *study.kept)):
         name = "Chosen" if kept is study.chosen else kept.name
-        if plan := restore(study, kept):
-            plans.append((name, _report(study, kept_problem(study, kept, takt or kept.takt or math.inf), plan)))
+        if report := kept_report(study, kept):
+            plans.append((name, report))
         else:
             note(f'Note: the plan "{name}" no longer fits the tasks and is left out.')
     if not plans:
@@ -75,15 +77,8 @@ def _plans(study: Study) -> list[tuple[str, Report]]:
     return plans
 
 
-def _report(study: Study, problem: Problem, plan: Plan) -> Report:
-    """With no takt to hold, a plan is measured against its own cycle."""
-    if not 0 < problem.takt < math.inf:
-        problem = replace(problem, takt=score(problem, plan).cycle)
-    return Report(study, problem, plan)
-
-
 def _row(name: str, report: Report) -> tuple[Cell, ...]:
-    facts, scored = Facts(report), report.score
-    times = (facts.seconds(scored.walking), facts.seconds(scored.deviation, 1))
+    scored = report.score
+    times = (report.seconds(scored.walking), report.seconds(scored.deviation, 1))
     efficiency = Figure(scored.efficiency, percent=True)
-    return name, report.plan.workers, facts.seconds(scored.cycle), efficiency, *times, len(facts.breaches)
+    return name, report.plan.workers, report.seconds(scored.cycle), efficiency, *times, len(report.breaches)

@@ -11,18 +11,13 @@ from coin_desktop.cli.output import check_out, chosen, writing_out
 from coin_desktop.cli.plans import plan_json, print_plan
 from coin_desktop.cli.progress import searching
 from coin_desktop.cli.solve import balance
-from coin_desktop.exchange.writing.table import Cell, Figure, Table
 from coin_desktop.faults import InputError
-from coin_desktop.study.mixed import (
-    SequenceReport,
-    checked_mix,
-    in_batches,
-    names_of,
-    remark_on,
-    sequence_study,
-)
-from coin_desktop.study.model import Mix, Study
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.sequence import SequenceReport, in_batches, names_of
+from coin_desktop.report.table import Cell, Figure, Table
+from coin_desktop.study.mixed import checked_mix, remark_on, sequence_study
+from coin_desktop.study.model import Mix
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import stop_of
 from solver import SequenceResult
 
@@ -51,8 +46,7 @@ def _sequence(args: Namespace) -> None:
         raise InputError(
             f"--sequence {args.sequence}: the front has only {len(result.sequences)}. Give a lower number."
         )
-    problem = report.problem
-    picked = SequenceReport(mix, result.line, result.sequences[args.sequence - 1], problem.takt, problem.limit)
+    picked = SequenceReport(mix, result.line, result.sequences[args.sequence - 1], report.takt)
     remarks = [remark] if (remark := remark_on(result.line)) else []
     if args.out and args.out.suffix.lower() == ".csv":
         remarks.append("A .csv file holds the plan alone. Write .xlsx or .pdf for the sequence too.")
@@ -71,15 +65,14 @@ def _sequence(args: Namespace) -> None:
 def _search(loaded: Loaded, args: Namespace) -> tuple[Report, SequenceResult]:
     """A time limit covers both searches: balancing may take half of it, and sequencing has the rest."""
     study, seconds = loaded.study, loaded.study.settings.seconds
-    balanced = balance(replace(loaded, study=_within(study, seconds and seconds / 2)), args)
+    balanced = balance(replace(loaded, study=with_settings(study, seconds=seconds and seconds / 2)), args)
     left = seconds and seconds - min(seconds / 2, balanced.status.seconds)
-    report = Report(_within(study, left), balanced.problem, chosen(balanced.plans, args.plan), balanced)
+    report = Report(with_settings(study, seconds=left), balanced.problem, chosen(balanced.plans, args.plan), balanced)
     with searching(args, stop_of(report.study)) as watch:
-        return report, sequence_study(report, lambda best: watch.say(f"sequences {len(best.points)}"), watch.when)
-
-
-def _within(study: Study, seconds: float | None) -> Study:
-    return replace(study, settings=replace(study.settings, seconds=seconds))
+        found = sequence_study(
+            report.study, report.mixed_line, lambda best: watch.say(f"sequences {len(best.points)}"), watch.when
+        )
+    return report, found
 
 
 def _result_json(report: Report, mix: Mix, result: SequenceResult) -> dict[str, Any]:
@@ -103,9 +96,11 @@ def _front(mix: Mix, result: SequenceResult) -> Table:
         for number, (sequence, (setup, adw)) in enumerate(zip(result.sequences, result.points, strict=True), 1)
     ]
     footer = "Sequence 1 is recommended. A lower adw means more even loads."
+    if result.exact:
+        footer += " The front is proven complete."
     title = f"Sequences for a part set of {len(result.line.units)}"
     headers = ("Sequence", "Setup (s)", "adw (s)", "Models, repeating")
-    return Table(title, headers, rows, footer + " The front is proven complete." * result.exact)
+    return Table(title, headers, rows, footer)
 
 
 def _loads(picked: SequenceReport, number: int) -> Table:

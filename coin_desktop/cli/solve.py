@@ -10,12 +10,12 @@ from coin_desktop.cli.loading import Loaded, load_study
 from coin_desktop.cli.output import check_out, chosen, writing_out
 from coin_desktop.cli.plans import details_json, plan_json, print_plan
 from coin_desktop.cli.progress import searching
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.table import Table, shown
 from coin_desktop.faults import InputError
-from coin_desktop.study.bottleneck import crew_advice
+from coin_desktop.report.crew_advice import crew_advice
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.plan_tables import front_table
+from coin_desktop.report.table import Table, shown
 from coin_desktop.study.checks import study_faults
-from coin_desktop.study.report import Report
 from coin_desktop.study.solving import solve_study, stop_of
 from solver import Result
 
@@ -58,7 +58,7 @@ def _solve(args: Namespace) -> None:
             print_json({**_result_json(report, result), **details_json(report), "notes": loaded.notes + advice})
             return
         print(report.headline, *map(shown, advice), sep="\n")
-        if front := Facts(report).front():
+        if front := front_table(report):
             print_table(_thinned(front, result))
         print_plan(report, f"Plan {args.plan}")
 

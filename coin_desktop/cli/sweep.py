@@ -1,7 +1,6 @@
 """`coin sweep`: the shortest cycle for each crew size."""
 
 from argparse import Namespace
-from dataclasses import replace
 from typing import Any
 
 from coin_desktop.cli import options, values
@@ -10,13 +9,13 @@ from coin_desktop.cli.loading import load_study
 from coin_desktop.cli.output import check_out, chosen, writing_out
 from coin_desktop.cli.plans import plan_json
 from coin_desktop.cli.progress import searching
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.table import Cell, Figure, Table
 from coin_desktop.faults import InputError
-from coin_desktop.study.bottleneck import crew_advice
+from coin_desktop.report.crew_advice import crew_advice
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.model import Study
-from coin_desktop.study.report import Report
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import stop_of, sweep_study
 from solver import Result
 
@@ -71,16 +70,16 @@ def _sweep(args: Namespace) -> None:
 
 
 def _for_crew(study: Study, crew: int) -> Study:
-    return replace(study, settings=replace(study.settings, goal="crew", crew=crew))
+    return with_settings(study, goal="crew", crew=crew)
 
 
 def _row(crew: int, report: Report) -> tuple[Cell, ...]:
-    score, seconds = report.score, Facts(report).seconds
+    score, seconds = report.score, report.seconds
     remarks = [report.verdict, f"{report.plan.workers} are enough" if report.plan.workers < crew else ""]
     return (
         crew,
         seconds(score.cycle),
-        report.study.settings.units_per_shift(score.cycle),
+        report.units_per_shift,
         Figure(score.efficiency, percent=True),
         seconds(score.walking),
         "; ".join(filter(None, remarks)),

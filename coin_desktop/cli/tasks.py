@@ -9,9 +9,9 @@ from coin_desktop.cli.console import note, print_json, print_table
 from coin_desktop.cli.loading import load_study
 from coin_desktop.cli.options import add_command, add_file_options
 from coin_desktop.exchange.writing import save_template
-from coin_desktop.exchange.writing.table import Cell, Figure, Table
 from coin_desktop.exchange.writing.task_columns import Entry, task_columns
 from coin_desktop.faults import InputError
+from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.study.checks import task_faults
 from coin_desktop.study.model import Task
 
@@ -37,7 +37,7 @@ def _list_tasks(args: Namespace) -> None:
     columns = task_columns(study, models=True)
     rows = list(zip(*(_cells(entries) for _, entries in columns), strict=True))
     work = sum(task.time or 0 for task in study.tasks)
-    title = f"{len(rows):,} task{'s' * (len(rows) != 1)}, {work:,.10g} s of work"
+    title = f"1 task, {work:,.10g} s of work" if len(rows) == 1 else f"{len(rows):,} tasks, {work:,.10g} s of work"
     print_table(Table(title, tuple(header for header, _ in columns), rows))
 
 

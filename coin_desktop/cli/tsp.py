@@ -8,8 +8,8 @@ from coin_desktop.cli import options
 from coin_desktop.cli.console import print_json, print_table
 from coin_desktop.cli.progress import searching
 from coin_desktop.exchange.tsplib import read_tsplib
-from coin_desktop.exchange.writing.table import Cell, Figure, Table
 from coin_desktop.faults import InputError
+from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.study.model import Settings, Study
 from coin_desktop.study.solving import stop_of
 from solver import TourResult, find_tours

@@ -9,7 +9,16 @@ from coin_desktop.study.model import Settings, Study, Task
 from solver import ProblemError
 from solver.balancing.model.geometry import check_path
 from solver.balancing.model.precedence import Arc, find_loops
-from solver.balancing.model.problem import fitting
+from solver.balancing.plans.scoring import fits
+
+# For each setting that must be above zero: what is said when it is missing, and when it is not above zero.
+_SETTING_FAULTS = {
+    "takt": ("The takt is missing.", "The takt is {:g}."),
+    "demand": ("The demand is missing.", "The demand is {:g}."),
+    "crew": ("The number of workers is missing.", "The number of workers is {:g}."),
+    "shift_minutes": ("The shift time is missing.", "The shift time is {:g}."),
+    "speed": ("The walking speed is missing.", "The walking speed is {:g}."),
+}
 
 
 def arcs_of(tasks: Sequence[Task]) -> list[Arc]:
@@ -66,7 +75,7 @@ def _time_faults(task: Task, takt: float | None) -> Iterator[tuple[str, str]]:
         yield "time", "the time is missing. Enter the task's time."
     elif not 0 <= task.time < math.inf:
         yield "time", f"the time is {task.time:g}. Enter a time of zero or more."
-    elif takt is not None and takt > 0 and task.time > fitting(takt):
+    elif takt is not None and takt > 0 and not fits(task.time, takt):
         yield "time", f"it takes {task.time:g} s, longer than the takt of {takt:g} s. Split it or raise the takt."
     if not 0 <= task.machine_time < math.inf:
         yield "machine_time", f"the machine time is {task.machine_time:g}. Enter a time of zero or more."
@@ -75,13 +84,11 @@ def _time_faults(task: Task, takt: float | None) -> Iterator[tuple[str, str]]:
 
 
 def _setting_faults(settings: Settings) -> Iterator[Fault]:
-    needed = {"takt": "takt", "demand": "demand", "crew": "number of workers"}
-    figures = {settings.goal: needed[settings.goal], "shift_minutes": "shift time", "speed": "walking speed"}
-    for field, name in figures.items():
-        value = getattr(settings, field)
+    for field in (settings.goal, "shift_minutes", "speed"):
+        value, (missing, out_of_range) = getattr(settings, field), _SETTING_FAULTS[field]
         if value is None:
-            yield Fault(f"The {name} is missing. Enter a number above zero.", field=field)
+            yield Fault(f"{missing} Enter a number above zero.", field=field)
         elif not 0 < value < math.inf:
-            yield Fault(f"The {name} is {value:g}. Enter a number above zero.", field=field)
+            yield Fault(f"{out_of_range.format(value)} Enter a number above zero.", field=field)
     if settings.max_moves is not None and settings.max_moves < 0:
         yield Fault(f"The cap on moves is {settings.max_moves}. Enter zero or more.", field="max_moves")

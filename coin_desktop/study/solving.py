@@ -5,12 +5,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import lru_cache
 
 import solver
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.checks import arcs_of, study_faults
 from coin_desktop.study.model import Study
 from coin_desktop.study.plans import today
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.stations import layout_of
 from solver import Problem, ProblemError, Result, Rules, Status, Stop
 
@@ -43,6 +45,26 @@ def problem_of(study: Study) -> Problem:
     )
 
 
+_cached_problem_of = lru_cache(maxsize=4)(problem_of)
+
+
+def remembered_problem(study: Study) -> Problem:
+    """As `problem_of`. The window asks several times in a refresh, often with only the chosen plan changed."""
+    try:
+        return _cached_problem_of(replace(study, chosen=None))
+    except TypeError:
+        # A script may have put lists in the study, and the cache cannot hash those.
+        return problem_of(study)
+
+
+def bare_problem(study: Study) -> Problem:
+    """The line as it can be drawn whatever the study's faults. With a split station, the layout is free."""
+    try:
+        return remembered_problem(study)
+    except InputError:
+        return remembered_problem(with_settings(study, keep_layout=False))
+
+
 def stop_of(study: Study, when: Callable[[Status], bool] | None = None) -> Stop:
     return Stop(seconds=study.settings.seconds, generations=study.settings.generations, when=when)
 
@@ -70,7 +92,7 @@ def sweep_study(
 ) -> dict[int, Result]:
     """The shortest cycle for each crew size, whatever the study's goal."""
     settings = study.settings
-    problem = _checked_problem(replace(study, settings=replace(settings, goal="crew", crew=1)))
+    problem = _checked_problem(with_settings(study, goal="crew", crew=1))
     with as_input_error():
         search = (stop_of(study, when), settings.seed, progress)
         return solver.sweep(problem, crews, *search, parameters=settings.parameters, threads=settings.threads)

@@ -1,13 +1,14 @@
 """The stations of a kept layout and their spots along the path."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from dataclasses import replace
+from itertools import groupby, islice
 
 import numpy as np
 
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import Study, Task
-from solver import Layout
+from solver import Layout, Plan
 from solver.balancing.model.geometry import equal_shares
 
 
@@ -27,6 +28,14 @@ def layout_of(study: Study) -> Layout:
             raise InputError(Fault(message, f'Task "{task.id}"', rows[0], "station"))
         stations[key] = rows
     return Layout(tuple(stations.values()), _spots(list(stations), dict(study.line.spots)))
+
+
+def in_plan_order(layout: Layout, plan: Plan) -> Layout | None:
+    """The same stations with their tasks in the plan's order; None if the plan has a task at another station."""
+    order = iter(plan.order)
+    stations = tuple(tuple(islice(order, len(station))) for station in layout.stations)
+    same = all(set(planned) == set(listed) for planned, listed in zip(stations, layout.stations, strict=True))
+    return replace(layout, stations=stations) if same else None
 
 
 def _spots(keys: Sequence[str], dragged: dict[str, float]) -> tuple[float, ...] | None:

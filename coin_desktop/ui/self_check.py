@@ -16,7 +16,6 @@ from coin_desktop.ui.crashes import log
 from coin_desktop.ui.files.exports import write_report
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
-from solver.balancing.plans.breaches import breaches
 
 # The first compilation is part of the check, and a slow computer may need minutes for it.
 _PATIENCE_SECONDS = 900
@@ -67,7 +66,7 @@ def _check(window: MainWindow, folder: Path) -> str:
     report, page = window.planner.on_show.report, window.pages.plan
     if report is None or report.result is None:
         raise _CheckError(f"The example was not solved. {window.banner.notice.text()}")
-    if broken := breaches(report.problem, report.plan):
+    if broken := report.breaches:
         raise _CheckError(f"The example's plan is not valid. {broken[0].reason}")
     for view, complaint in (
         (page.floor, "The floor is blank."),

@@ -7,10 +7,10 @@ from openpyxl import load_workbook
 
 from coin_desktop.cli.main import main
 from coin_desktop.exchange.writing import export_plan
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.sequence import sequence_report
 from coin_desktop.study.file import open_study, save_study
 from coin_desktop.study.mix_edits import set_demand
-from coin_desktop.study.mixed import line_of, sequence_report
-from coin_desktop.study.report import Report
 from coin_desktop.study.solving import problem_of
 from solver import Plan
 from tests.mixed_line import mixed_study, report_of
@@ -39,7 +39,7 @@ def test_the_json_holds_the_plan_and_its_exhaustive_front(run, study):
     report = Report(study, problem_of(study), plan)
     points = [(each["setup"], each["adw"]) for each in printed["sequences"]]
     assert (code, printed["exact"]) == (0, True)
-    assert np.array(sorted(points)) == pytest.approx(true_front(line_of(report)))
+    assert np.array(sorted(points)) == pytest.approx(true_front(report.mixed_line))
     assert sequence_report(report, printed["sequences"][0]["models"]).score.adw == pytest.approx(points[0][1])
 
 

@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtCore import Qt
 
 from coin_desktop.study.model import Line
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.stations import layout_of
-from coin_desktop.ui.planning.on_show import with_settings
 from solver.balancing.plans.changes import changes
 from tests.ui.user import PATIENCE_MS, give_name
 

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from coin_desktop.faults import InputError
+from coin_desktop.report.sequence import in_batches, sequence_report
 from coin_desktop.study.mix_edits import add_model, remove_model, rename_model, set_changeover, set_demand
-from coin_desktop.study.mixed import in_batches, line_of, mix_faults, remark_on, sequence_report
+from coin_desktop.study.mixed import mix_faults, remark_on
 from coin_desktop.study.model import Mix, Study, Task
 from tests.mixed_line import mixed_study, report_of
 
@@ -62,5 +63,5 @@ def test_each_fault_points_at_its_cell():
 
 
 def test_the_user_is_told_when_the_sequence_cannot_affect_adw(study):
-    assert remark_on(line_of(report_of(study))) == ""
-    assert "cannot affect adw" in remark_on(line_of(report_of(study, worker=(1, 1, 2, 3, 3))))
+    assert remark_on(report_of(study).mixed_line) == ""
+    assert "cannot affect adw" in remark_on(report_of(study, worker=(1, 1, 2, 3, 3)).mixed_line)

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from coin_desktop.faults import InputError
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.model import Line, Settings, Study, Task
 from coin_desktop.study.plans import keep, restore, today
-from coin_desktop.study.report import Report
 from coin_desktop.study.solving import problem_of, solve_study
 from coin_desktop.study.stations import layout_of
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from coin_desktop.kernel_cache import compile_kernels
 from coin_desktop.study.model import Settings, Study, Task
-from coin_desktop.ui.planning.on_show import with_settings
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
 from tests.ui.user import User

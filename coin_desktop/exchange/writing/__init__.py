@@ -1,11 +1,11 @@
-"""Plans out, as a workbook or a CSV file, and the facts that those share with the PDF and the terminal."""
+"""Plans out, as a workbook or a CSV file."""
 
 from pathlib import Path
 
 from coin_desktop.atomic import write_atomically
 from coin_desktop.bundled import RESOURCES
 from coin_desktop.faults import InputError
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
 
 __all__ = ["export_plan", "save_template"]
 

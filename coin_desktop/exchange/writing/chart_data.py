@@ -16,7 +16,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from coin_desktop.exchange.writing.chart_parts import no_pen, text_label, text_labels
 from coin_desktop.exchange.writing.sheet import put_text
-from coin_desktop.exchange.writing.sketch import SIDES, Label
+from coin_desktop.report.floor_map import SIDES, Label
 from solver.balancing.model.geometry import Point
 
 

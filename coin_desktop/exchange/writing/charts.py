@@ -15,10 +15,10 @@ from coin_desktop.exchange.writing.chart_parts import (
     pen,
     scatter_chart,
 )
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.jobs import Job
-from coin_desktop.exchange.writing.sketch import Label, Sketch, route_points, stops_shown, way_back
 from coin_desktop.palette import WALK_COLOUR, worker_colour
+from coin_desktop.report.floor_map import FloorMap, Label, route_points, stops_shown, way_back
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.timeline import Job
 from solver import Result
 
 AXIS_ROOM = 12.0
@@ -29,30 +29,30 @@ _CROWD = 40
 _OWN_SERIES = 60
 
 
-def floor_chart(facts: Facts, data: ChartData, sketch: Sketch, job: Job | None = None) -> Any:
+def floor_chart(report: Report, data: ChartData, floor: FloorMap, job: Job | None = None) -> Any:
     """The line with every worker's route, or with one worker's."""
-    width, height = sketch.size
+    width, height = floor.size
     chart = scatter_chart(width + AXIS_ROOM + 4, height + AXIS_ROOM)
     whole = (chart.width * 10, chart.height * 10)
     fix_plot(chart, AXIS_ROOM / whole[0], 3 / whole[1], width / whole[0], height / whole[1])
-    for axis, low, high in zip((chart.x_axis, chart.y_axis), sketch.low, sketch.high, strict=True):
-        axis.scaling.min, axis.scaling.max, axis.majorUnit = round(low, 9), round(high, 9), sketch.grid
+    for axis, low, high in zip((chart.x_axis, chart.y_axis), floor.low, floor.high, strict=True):
+        axis.scaling.min, axis.scaling.max, axis.majorUnit = round(low, 9), round(high, 9), floor.grid
         # Otherwise rounding can turn the zero into 2E-16.
-        axis.number_format = "0" if sketch.grid >= 1 else "0.0##"
-    chart.series.append(data.series("Line", [facts.report.problem.path], bench_pen()))
+        axis.number_format = "0" if floor.grid >= 1 else "0.0##"
+    chart.series.append(data.series("Line", [report.problem.path], bench_pen()))
     if job is None:
-        chart.series.extend(_routes(facts.jobs, data))
+        chart.series.extend(_routes(report.jobs, data))
     else:
         route, colour = route_points(job), worker_colour(job.worker)
-        chart.series.append(data.series("Positions", [stops_shown(facts, sketch)], dot=dot(WALK_COLOUR, 3)))
-        chart.series.append(data.series("Walk back", [way_back(facts, job, sketch)], pen(colour, 1.5, "dash")))
+        chart.series.append(data.series("Positions", [stops_shown(report, floor)], dot=dot(WALK_COLOUR, 3)))
+        chart.series.append(data.series("Walk back", [way_back(report, job, floor)], pen(colour, 1.5, "dash")))
         chart.series.append(data.series("Route", [route], pen(colour, 1.75), dot(colour, 8)))
-    chart.series.append(data.labels(sketch.labels, 1.3 / sketch.scale))
+    chart.series.append(data.labels(floor.labels, 1.3 / floor.scale))
     return chart
 
 
-def front_chart(facts: Facts, result: Result, data: ChartData, width: float, height: float) -> Any:
-    chart, own = scatter_chart(width, height), facts.report.score
+def front_chart(report: Report, result: Result, data: ChartData, width: float, height: float) -> Any:
+    chart, own = scatter_chart(width, height), report.score
     points = [(score.walking, score.deviation) for score in result.scores]
     crowded = len(points) > _CROWD
     marker = dot("#5b7fa6", 3 if crowded else 7)
@@ -69,7 +69,7 @@ def front_chart(facts: Facts, result: Result, data: ChartData, width: float, hei
     return chart
 
 
-def combination_chart(facts: Facts, job: Job, data: ChartData, heights: Sequence[float]) -> Any:
+def combination_chart(report: Report, job: Job, data: ChartData, heights: Sequence[float]) -> Any:
     """To be laid over a header row and a row for each step, whose `heights` are given in any unit."""
     header, total = heights[0], sum(heights)
     # Measured up from the foot of the last row.
@@ -78,14 +78,14 @@ def combination_chart(facts: Facts, job: Job, data: ChartData, heights: Sequence
     for step, level, following in zip(job.steps, levels, [*levels[1:], levels[-1]], strict=True):
         manual.append([(step.start, level), (step.done, level)])
         machine += [[(start, level - 4), (end, level - 4)] for start, end in step.machine_spans(job.period)]
-        walks.append([(step.done, level), (step.done + step.walk, following)])
+        walks.append([(step.done, level), (step.end, following)])
     chart = scatter_chart(100, 50)
     fix_plot(chart, 0.03, header / total, 0.94, 1 - header / total)
     chart.series.append(data.series("Manual", manual, pen(INK, 4.5)))
     chart.series.append(data.series("Walking", walks, pen(INK, 0.75)))
     if machine:
         chart.series.append(data.series("Machine", machine, pen(INK, 1.5, "sysDash")))
-    chart.series.append(data.series("Takt", [[(facts.takt, 0), (facts.takt, total - header)]], pen(TAKT_COLOUR, 2)))
+    chart.series.append(data.series("Takt", [[(report.takt, 0), (report.takt, total - header)]], pen(TAKT_COLOUR, 2)))
     chart.x_axis.scaling.min, chart.x_axis.scaling.max, chart.x_axis.crosses = 0, job.period * 1.02, "max"
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, total - header
     chart.y_axis.delete, chart.y_axis.majorGridlines = True, None
@@ -94,13 +94,14 @@ def combination_chart(facts: Facts, job: Job, data: ChartData, heights: Sequence
 
 def _routes(jobs: Sequence[Job], data: ChartData) -> list[Any]:
     """A series for each worker or, on a long line, for each colour."""
-    groups: dict[str, list[Job]] = {}
+    groups: dict[int | str, list[Job]] = {}
     for job in jobs:
-        key = f"Worker {job.worker}" if len(jobs) <= _OWN_SERIES else worker_colour(job.worker)
+        key = job.worker if len(jobs) <= _OWN_SERIES else worker_colour(job.worker)
         groups.setdefault(key, []).append(job)
     series = []
     for group in groups.values():
-        colour, name = worker_colour(group[0].worker), f"Worker {group[0].worker}{' and others' * (len(group) > 1)}"
+        first = group[0].worker
+        colour, name = worker_colour(first), f"Worker {first} and others" if len(group) > 1 else f"Worker {first}"
         loops = [route + route[:1] for route in map(route_points, group)]
         series.append(data.series(name, loops, pen(colour, 1.5), dot(colour, 7 if len(jobs) <= 20 else 3)))
     return series

@@ -3,9 +3,10 @@
 import csv
 import io
 import re
+from dataclasses import replace
 
 from coin_desktop.exchange.writing.task_columns import Entry, task_columns
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
 
 # Text that already has apostrophes before such a sign gets one more, since the reader strips one.
 _LIKE_A_FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -14,7 +15,8 @@ _LIKE_A_FORMULA = re.compile(r"'*[=+\-@\t\r]")
 def csv_bytes(report: Report) -> bytes:
     """UTF-8 with the mark that tells Excel so. The plan's workers take the place of today's."""
     position = {row: index for index, row in enumerate(report.plan.order, 1)}
-    columns = [column for column in task_columns(report.study, models=False) if column[0] != "Worker"]
+    unassigned = tuple(replace(task, worker="") for task in report.study.tasks)
+    columns = task_columns(replace(report.study, tasks=unassigned), models=False)
     columns.append(("Position", [position[row] for row in range(len(position))]))
     columns.append(("Worker", list(report.plan.worker_of_task())))
     text = io.StringIO()

@@ -27,10 +27,10 @@ from coin_desktop.exchange.writing.chart_parts import (
     text_labels,
     tidy,
 )
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.jobs import Job
-from coin_desktop.exchange.writing.table import cut, shown, text_width, wrapped
 from coin_desktop.palette import WALK_COLOUR, ink_on, worker_colour
+from coin_desktop.report.load_bars import LoadBar
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.table import cut, shown, text_width, wrapped
 
 # A series holds each worker's first block, the next their second, and so on. A chart takes 255 series.
 MOST_BLOCKS = 250
@@ -48,35 +48,35 @@ class _Block:
     name: str = ""
 
 
-def load_charts(facts: Facts, data: ChartData, width: float, height: float) -> list[Any]:
+def load_charts(report: Report, data: ChartData, width: float, height: float) -> list[Any]:
     """One chart or, for a large crew, several on the same scale."""
-    count = min(math.ceil(len(facts.jobs) / _BARS_TO_A_CHART), _MOST_CHARTS)
-    return [_LoadChart(facts, jobs, data, width, height).drawn() for jobs in _in_parts(facts.jobs, count)]
+    count = min(math.ceil(len(report.bars) / _BARS_TO_A_CHART), _MOST_CHARTS)
+    return [_LoadChart(report, bars, data, width, height).drawn() for bars in _in_parts(report.bars, count)]
 
 
-def load_note(facts: Facts) -> str:
+def load_note(report: Report) -> str:
     note = "Each block is a task, in route order from the bottom. Assignments lists them all."
-    if any(len(job.steps) > MOST_BLOCKS for job in facts.jobs):
+    if any(len(job.steps) > MOST_BLOCKS for job in report.jobs):
         note += f" Where a worker has more than {MOST_BLOCKS} tasks, neighbours share a block."
     return note
 
 
 class _LoadChart:
-    def __init__(self, facts: Facts, jobs: Sequence[Job], data: ChartData, width: float, height: float) -> None:
-        self._facts, self._jobs, self._data, self._size = facts, jobs, data, (width, height)
+    def __init__(self, report: Report, bars: Sequence[LoadBar], data: ChartData, width: float, height: float) -> None:
+        self._report, self._bars, self._data, self._size = report, bars, data, (width, height)
         self._plot = (width - _LEFT - _RIGHT, height - _TOP - _BOTTOM)
-        self._top = _HEADROOM * max(job.period for job in facts.jobs)
+        self._top = _HEADROOM * max(job.period for job in report.jobs)
         # A takt line through one point would not show, so a lone bar gets an empty place on either side.
-        self._margin = int(len(jobs) == 1)
-        self._places = len(jobs) + 2 * self._margin
+        self._margin = int(len(bars) == 1)
+        self._places = len(bars) + 2 * self._margin
         self._pitch = self._plot[0] / self._places
         blank = [""] * self._margin
-        self._captions: AxDataSource = data.categories([*blank, *map(self._caption, jobs), *blank])
+        self._captions: AxDataSource = data.categories([*blank, *map(self._caption, bars), *blank])
 
     def drawn(self) -> Any:
         (width, height), (across, up) = self._size, self._plot
         chart: Any = BarChart(grouping="stacked", overlap=100, gapWidth=_GAP_PERCENT, varyColors=False)
-        layers = [self._layer(number, row) for number, row in enumerate(zip_longest(*map(_blocks, self._jobs)), 1)]
+        layers = [self._layer(number, row) for number, row in enumerate(zip_longest(*map(_blocks, self._bars)), 1)]
         chart.series = [*layers, self._walking()]
         lines: Any = LineChart(varyColors=False)
         lines.series = [self._takt(), self._takt_to_the_edges(), self._loads()]
@@ -93,8 +93,8 @@ class _LoadChart:
         chart.legend.position, chart.legend.overlay = "t", False
         return chart
 
-    def _caption(self, job: Job) -> str:
-        number, person = str(job.worker), shown(self._facts.people[job.worker - 1])
+    def _caption(self, bar: LoadBar) -> str:
+        number, person = str(bar.job.worker), shown(self._report.people[bar.job.worker - 1])
         letters = int(self._pitch / _LETTER * _FONT_POINTS / 9)
         return cut(f"{number} {person}".strip(), letters) if letters > len(number) + 3 else number
 
@@ -106,10 +106,10 @@ class _LoadChart:
         seconds = [block.seconds if block else None for block in blocks]
         series = self._series(f"Step {number}", seconds)
         series.invertIfNegative, points, labels = False, [], []
-        for index, (job, block) in enumerate(zip(self._jobs, blocks, strict=True), self._margin):
+        for index, (bar, block) in enumerate(zip(self._bars, blocks, strict=True), self._margin):
             if block is None:
                 continue
-            colour, height = worker_colour(job.worker), block.seconds / self._top * self._plot[1]
+            colour, height = worker_colour(bar.job.worker), block.seconds / self._top * self._plot[1]
             points.append(DataPoint(index, invertIfNegative=False, spPr=_block_look(colour, height, number)))
             if lines := self._wording(block, height):
                 labels.append(text_label(index, lines, "ctr", points=_FONT_POINTS, colour=ink_on(colour)))
@@ -125,19 +125,19 @@ class _LoadChart:
             return []
         if rows == 1:
             return [cut(f"{block.id} · {block.name}", letters) if block.name and spare > 8 else block.id]
-        time = f" · {self._facts.seconds(block.seconds)} s"
+        time = f" · {self._report.seconds(block.seconds)} s"
         name = wrapped(block.name, letters, rows - 1) if letters > 8 else []
         return [block.id + time if len(time) <= spare else block.id, *name]
 
     def _walking(self) -> Any:
-        series = self._series("Walking", [job.walk for job in self._jobs])
+        series = self._series("Walking", [bar.job.walk for bar in self._bars])
         hatch = PatternFillProperties("wdUpDiag", ColorChoice(prstClr="gray"), ColorChoice(prstClr="white"))
         series.spPr, series.invertIfNegative = GraphicalProperties(pattFill=hatch, ln=pen(WALK_COLOUR, 0.5).ln), False
         return series
 
     def _takt(self) -> Any:
-        name = f"Takt {self._facts.seconds(self._facts.takt)} s"
-        series = self._data.category_series(name, self._captions, [self._facts.takt] * self._places)
+        name = f"Takt {self._report.seconds(self._report.takt)} s"
+        series = self._data.category_series(name, self._captions, [self._report.takt] * self._places)
         series.spPr, series.marker, series.smooth = pen(TAKT_COLOUR, 1.5), Marker("none"), False
         return series
 
@@ -154,13 +154,13 @@ class _LoadChart:
 
     def _loads(self) -> Any:
         """An unseen line that carries the figure above each bar."""
-        series = self._series("Load", [job.load for job in self._jobs])
+        series = self._series("Load", [bar.load for bar in self._bars])
         series.spPr, series.marker, series.smooth = no_pen(), Marker("none"), False
         labels = []
-        for index, job in enumerate(self._jobs, self._margin):
-            figure, colour = str(self._facts.seconds(job.load)), TAKT_COLOUR if job.over else INK
+        for index, bar in enumerate(self._bars, self._margin):
+            figure, colour = str(self._report.seconds(bar.load)), TAKT_COLOUR if bar.job.over else INK
             if len(figure) * _LETTER < self._pitch:
-                label = text_label(index, [figure], "t", points=_FONT_POINTS, colour=colour, bold=job.over)
+                label = text_label(index, [figure], "t", points=_FONT_POINTS, colour=colour, bold=bar.job.over)
                 # The takt line often runs just here.
                 label.spPr = GraphicalProperties(solidFill="FFFFFF", ln=no_pen().ln)
                 labels.append(label)
@@ -168,9 +168,9 @@ class _LoadChart:
         return series
 
 
-def _blocks(job: Job) -> list[_Block]:
+def _blocks(bar: LoadBar) -> list[_Block]:
     blocks = []
-    for steps in _in_parts(job.steps, min(len(job.steps), MOST_BLOCKS)):
+    for steps in _in_parts([step for step, _ in bar.tasks], min(len(bar.tasks), MOST_BLOCKS)):
         id_, name = shown(steps[0].task.id).strip(), shown(steps[0].task.name).strip()
         seconds = sum(step.manual for step in steps)
         blocks.append(_Block(seconds, id_, "" if name == id_ else name) if len(steps) == 1 else _Block(seconds))

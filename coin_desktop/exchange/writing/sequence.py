@@ -5,9 +5,9 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.worksheet.pagebreak import Break
 
 from coin_desktop.exchange.writing.sheet import PAGE_COLUMNS, Sheet
-from coin_desktop.exchange.writing.table import Figure, Table, shown, text_width
-from coin_desktop.study.mixed import SequenceReport, sequence_report
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.sequence import SequenceReport, sequence_report
+from coin_desktop.report.table import Figure, Table, shown, text_width
 
 _SHADES = ("F4F8FD", "DCE9F8", "C0D8F2", "A0C4EB", "7FAEE2")
 _OVER_FILL, _OVER_INK = "FBD5D0", "9C1A12"

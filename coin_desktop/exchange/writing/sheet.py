@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from coin_desktop.exchange.writing.table import Cell, Figure, Table, share_width, shown, text_width
+from coin_desktop.report.table import Cell, Figure, Table, share_width, shown, text_width
 
 # The width of a landscape page, in Excel's column unit and in millimetres.
 PAGE_COLUMNS, PAGE_MM = 135.0, 245.0

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 
 from coin_desktop.exchange.writing.sheet import Sheet
-from coin_desktop.exchange.writing.table import Table
 from coin_desktop.exchange.writing.task_columns import Entry, task_columns
+from coin_desktop.report.table import Table
 from coin_desktop.study.model import Study
 
 

@@ -8,18 +8,19 @@ from openpyxl.worksheet.pagebreak import Break
 
 from coin_desktop.exchange.writing import charts
 from coin_desktop.exchange.writing.chart_data import ChartData
-from coin_desktop.exchange.writing.comparison import comparison
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.jobs import Job
 from coin_desktop.exchange.writing.load_chart import load_charts, load_note
 from coin_desktop.exchange.writing.sequence import add_sequence_sheets
 from coin_desktop.exchange.writing.sheet import PAGE_COLUMNS, PAGE_MM, Sheet
-from coin_desktop.exchange.writing.sketch import job_sketch, line_sketch
-from coin_desktop.exchange.writing.summary import summary
-from coin_desktop.exchange.writing.table import Table, shown
 from coin_desktop.exchange.writing.task_sheets import add_task_sheets
-from coin_desktop.study.bottleneck import crew_advice
-from coin_desktop.study.report import Report
+from coin_desktop.report.captions import job_title, job_totals, warnings_of
+from coin_desktop.report.comparison import comparison
+from coin_desktop.report.crew_advice import crew_advice
+from coin_desktop.report.floor_map import job_map, line_map
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.plan_tables import assignment_table, capacity_table, combination_table, front_table, load_table
+from coin_desktop.report.summary import summary
+from coin_desktop.report.table import Table, shown
+from coin_desktop.report.timeline import Job
 
 # Beyond these, a tab and two charts for each worker make the workbook slow to open and hard to find one's way in.
 _MOST_WORKERS, _MOST_TASKS = 100, 1_000
@@ -31,28 +32,28 @@ _STEP_COLUMNS, _TIMELINE_COLUMNS = 86.0, 58.0
 
 
 def workbook_bytes(report: Report) -> bytes:
-    book = _Book(Facts(report))
+    book = _Book(report)
     book.add_summary()
-    book.add_listing("Assignments", book.facts.assignments())
+    book.add_listing("Assignments", assignment_table(book.report))
     book.add_loads()
     book.add_floor()
     book.add_front()
     book.add_changes()
-    book.add_listing("Capacity", book.facts.capacity())
+    book.add_listing("Capacity", capacity_table(book.report))
     add_task_sheets(book.workbook, report.study)
     add_sequence_sheets(book.workbook, report)
     if book.has_job_sheets:
-        for job in book.facts.jobs:
+        for job in book.report.jobs:
             book.add_job(job)
     return book.finished()
 
 
 class _Book:
-    def __init__(self, facts: Facts) -> None:
-        self.facts, self.workbook = facts, Workbook()
+    def __init__(self, report: Report) -> None:
+        self.report, self.workbook = report, Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
-        self.workbook.properties.title, self.workbook.properties.creator = shown(facts.title), "COIN Desktop"
-        self.has_job_sheets = len(facts.jobs) <= _MOST_WORKERS and len(facts.steps) <= _MOST_TASKS
+        self.workbook.properties.title, self.workbook.properties.creator = shown(report.title), "COIN Desktop"
+        self.has_job_sheets = len(report.jobs) <= _MOST_WORKERS and len(report.timeline.steps) <= _MOST_TASKS
         self._data = ChartData(self.workbook)
 
     def finished(self) -> bytes:
@@ -65,15 +66,15 @@ class _Book:
     def add_summary(self) -> None:
         sheet = self._sheet("Summary")
         sheet.set_widths([31, 35, 31, PAGE_COLUMNS - 92])
-        sheet.line(self.facts.title, "title")
-        sheet.line(self.facts.report.headline, "heading")
-        if advice := crew_advice(self.facts.report):
+        sheet.line(self.report.title, "title")
+        sheet.line(self.report.headline, "heading")
+        if advice := crew_advice(self.report):
             sheet.line(advice)
-        if warnings := self.facts.warnings():
+        if warnings := warnings_of(self.report):
             for warning in ("This plan breaks a rule:", *warnings):
                 sheet.line(warning, "warning")
         sheet.row += 1
-        sheet.table(summary(self.facts))
+        sheet.table(summary(self.report))
         if not self.has_job_sheets:
             sheet.row += 1
             sheet.line("This line is too long for a sheet per worker. See Assignments, or the PDF for their charts.")
@@ -87,11 +88,11 @@ class _Book:
         sheet.cells.auto_filter.ref = f"A{header}:{sheet.cells.cell(sheet.row - 1, len(table.headers)).coordinate}"
 
     def add_loads(self) -> None:
-        sheet, table = self._sheet("Loads"), self.facts.loads()
+        sheet, table = self._sheet("Loads"), load_table(self.report)
         sheet.fit(table)
-        self._head(sheet, "Load chart", self.facts.report.headline)
-        sheet.line(load_note(self.facts))
-        for index, chart in enumerate(load_charts(self.facts, self._data, PAGE_MM, 120)):
+        self._head(sheet, "Load chart", self.report.headline)
+        sheet.line(load_note(self.report))
+        for index, chart in enumerate(load_charts(self.report, self._data, PAGE_MM, 120)):
             if index:
                 sheet.cells.row_breaks.append(Break(sheet.row - 1))
             sheet.chart(chart)
@@ -99,28 +100,28 @@ class _Book:
         sheet.table(table)
 
     def add_floor(self) -> None:
-        sheet, sketch = self._sheet("Floor"), line_sketch(self.facts, _PLOT_MM, 135)
+        sheet, floor = self._sheet("Floor"), line_map(self.report, _PLOT_MM, 135)
         sheet.set_widths([PAGE_COLUMNS])
-        self._head(sheet, "Floor, in metres", sketch.caption)
-        sheet.chart(charts.floor_chart(self.facts, self._data, sketch))
+        self._head(sheet, "Floor, in metres", floor.caption)
+        sheet.chart(charts.floor_chart(self.report, self._data, floor))
 
     def add_front(self) -> None:
-        result, table = self.facts.report.result, self.facts.front()
+        result, table = self.report.result, front_table(self.report)
         if result is None or table is None:
             return
         sheet = self._sheet("Plans")
         sheet.fit(table)
         self._head(sheet, table.title, table.note)
-        sheet.chart(charts.front_chart(self.facts, result, self._data, PAGE_MM, 85))
+        sheet.chart(charts.front_chart(self.report, result, self._data, PAGE_MM, 85))
         sheet.cells.print_title_rows = f"{sheet.row}:{sheet.row}"
         sheet.table(table)
 
     def add_changes(self) -> None:
-        if compared := comparison(self.facts):
-            sheet, figures, changes = self._sheet("Changes"), compared.figures(), compared.changes()
-            sheet.fit(figures, changes)
-            self._head(sheet, figures.title)
-            sheet.table(figures)
+        if compared := comparison(self.report):
+            sheet, measures, changes = self._sheet("Changes"), compared.measures(), compared.changes()
+            sheet.fit(measures, changes)
+            self._head(sheet, measures.title)
+            sheet.table(measures)
             sheet.row += 1
             sheet.line(changes.title, "heading")
             sheet.line(changes.note)
@@ -128,18 +129,18 @@ class _Book:
                 sheet.table(changes)
 
     def add_job(self, job: Job) -> None:
-        sheet, table = self._sheet(f"Worker {job.worker}"), self.facts.combination(job)
+        sheet, table = self._sheet(f"Worker {job.worker}"), combination_table(self.report, job)
         sheet.fit(table, width=_STEP_COLUMNS)
         sheet.set_widths([*sheet.widths, _TIMELINE_COLUMNS])
-        self._head(sheet, self.facts.job_title(job), self.facts.job_line(job))
-        for warning in self.facts.warnings(job):
+        self._head(sheet, job_title(self.report, job), job_totals(self.report, job))
+        for warning in warnings_of(self.report, job):
             sheet.line(warning, "warning")
         if not job.steps:
             return
-        sketch = job_sketch(self.facts, job, _PLOT_MM, 72)
+        floor = job_map(self.report, job, _PLOT_MM, 72)
         sheet.line("Standard work chart", "heading")
-        sheet.line(sketch.caption)
-        sheet.chart(charts.floor_chart(self.facts, self._data, sketch, job))
+        sheet.line(floor.caption)
+        sheet.chart(charts.floor_chart(self.report, self._data, floor, job))
         sheet.line(table.title, "heading")
         sheet.line(
             "Against seconds: thick is manual time, dashed is machine time, thin is walking. The upright is takt."
@@ -148,7 +149,7 @@ class _Book:
         sheet.table(table)
         sheet.cells.row_dimensions[header].height = 31
         heights = [sheet.cells.row_dimensions[row].height or 0 for row in range(header, sheet.row)]
-        chart = charts.combination_chart(self.facts, job, self._data, heights)
+        chart = charts.combination_chart(self.report, job, self._data, heights)
         corners = AnchorMarker(col=column, row=header - 1), AnchorMarker(col=column + 1, row=sheet.row - 1)
         chart.anchor = TwoCellAnchor("twoCell", *corners)
         sheet.cells.add_chart(chart)
@@ -156,9 +157,9 @@ class _Book:
             sheet.cells.page_setup.fitToHeight = 1
 
     def _sheet(self, name: str) -> Sheet:
-        return Sheet(self.workbook, name, self.facts.report.study.settings.paper)
+        return Sheet(self.workbook, name, self.report.study.settings.paper)
 
     def _head(self, sheet: Sheet, title: str, note: str = "") -> None:
-        sheet.line(f"{title} · {self.facts.title}", "title")
+        sheet.line(f"{title} · {self.report.title}", "title")
         if note:
             sheet.line(note)

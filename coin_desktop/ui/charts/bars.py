@@ -2,15 +2,12 @@
 
 import math
 from collections.abc import Collection
-from functools import cached_property
-from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from coin_desktop.palette import VALUE_COLOURS, WALK_COLOUR, ink_on, worker_colour
-from coin_desktop.study.people import people
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.drawing import painting
 from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_text, pen, text_width, tint, use
 from coin_desktop.ui.drawing.wording import one_line, seconds
@@ -61,31 +58,25 @@ class Bars:
         self.pitch = max(self.plot.width(), 1) * zoom / report.plan.workers
         self._left = self.plot.left() - scrolled
         self._tallest = max(tallest, report.score.cycle, report.problem.takt) or 1.0
-        self._tasks = [[report.plan.order[at] for at in route] for route in report.plan.routes()]
+        self._bars = report.bars
 
     def column(self, worker: int) -> QRectF:
         """All the room that belongs to a worker, with the figures above and below the bar."""
         return QRectF(self._left + (worker - 1) * self.pitch, self.plot.top() - 15, self.pitch, self.plot.height() + 34)
 
     def blocks(self, worker: int) -> dict[int, QRectF]:
-        tasks = self._tasks[worker - 1]
-        ends = [0.0, *accumulate(self.report.problem.times[task] for task in tasks)]
-        return {task: self._slice(worker, ends[index], ends[index + 1]) for index, task in enumerate(tasks)}
+        return {step.row: self._slice(worker, *span) for step, span in self._bars[worker - 1].tasks}
 
     def caption(self, worker: int) -> str:
         """What stands under a bar: the worker's number, with today's name for them if there is room."""
-        if self.pitch > _NAMED_PITCH and (person := self._people[worker - 1]):
+        if self.pitch > _NAMED_PITCH and (person := self.report.people[worker - 1]):
             return f"{worker} {one_line(person)}"
-        roomy = text_width(f"Worker {len(self._tasks)}", bold=True) + 4 < self.pitch
+        roomy = text_width(f"Worker {len(self._bars)}", bold=True) + 4 < self.pitch
         return f"Worker {worker}" if roomy else str(worker)
-
-    @cached_property
-    def _people(self) -> tuple[str, ...]:
-        return people(self.report)
 
     def worker_at(self, pixel: QPointF) -> int | None:
         worker = math.floor((pixel.x() - self._left) / self.pitch) + 1
-        inside = self.plot.left() <= pixel.x() <= self.plot.right() and 1 <= worker <= len(self._tasks)
+        inside = self.plot.left() <= pixel.x() <= self.plot.right() and 1 <= worker <= len(self._bars)
         return worker if inside and self.column(worker).contains(pixel) else None
 
     def task_at(self, pixel: QPointF) -> int | None:
@@ -126,7 +117,7 @@ class Bars:
 
     def _in_sight(self) -> range:
         first = int((self.plot.left() - self._left) / self.pitch)
-        return range(first + 1, min(len(self._tasks), math.ceil((self.plot.right() - self._left) / self.pitch)) + 1)
+        return range(first + 1, min(len(self._bars), math.ceil((self.plot.right() - self._left) / self.pitch)) + 1)
 
     def _y(self, time: float) -> float:
         return self.plot.bottom() - self.plot.height() * time / self._tallest
@@ -160,7 +151,7 @@ class Bars:
         self, painter: QPainter, worker: int, by_value: bool, faulty: Collection[int], held: int | None
     ) -> None:
         look, report = colours(), self.report
-        work, load = report.score.work[worker - 1], report.score.loads[worker - 1]
+        bar = self._bars[worker - 1]
         blocks = self.blocks(worker)
         for task, block in blocks.items():
             value = report.study.tasks[task].value
@@ -173,11 +164,11 @@ class Bars:
                 painter.fillRect(body, QColor(fill))
             self._label_block(painter, body, task, ink_on(fill))
         painter.setOpacity(1)
-        if load > work:
-            fill_walk(painter, self._slice(worker, work, load))
-        if load > report.problem.limit:
+        if bar.job.walk:
+            fill_walk(painter, self._slice(worker, *bar.walk))
+        if bar.job.over:
             use(painter, tint(look.fault, 0.4), pen(look.fault, 2))
-            painter.drawRect(self._slice(worker, report.problem.takt, load))
+            painter.drawRect(self._slice(worker, report.takt, bar.load))
         for task, block in blocks.items():
             if task in faulty:
                 for outline in (pen(look.background, 4), pen(look.fault, 2.5)):
@@ -195,7 +186,7 @@ class Bars:
         if name and room.width() >= (44 if room.height() >= 29 else text_width(id_, size) + 34):
             room.adjust(3, 0, -1, 0)
             if room.height() >= 29:
-                _label_tall_block(painter, room, id_, seconds(self.report.problem.times[row]), name, ink)
+                _label_tall_block(painter, room, id_, seconds(self.report.timeline.step_of(row).manual), name, ink)
             else:
                 draw_text(painter, room, id_, ink, LEFT, size, True)
                 draw_text(painter, room.adjusted(text_width(id_, size, True) + 4, 0, 0, 0), name, ink, LEFT, size)
@@ -204,8 +195,8 @@ class Bars:
 
     def _draw_figures(self, painter: QPainter, worker: int) -> None:
         """The load above the bar and the worker below it, as far as there is room."""
-        look, load = colours(), self.report.score.loads[worker - 1]
-        over, x = load > self.report.problem.limit, self.column(worker).center().x()
+        look, bar = colours(), self._bars[worker - 1]
+        load, over, x = bar.load, bar.job.over, self.column(worker).center().x()
         if not self.plot.left() <= x <= self.plot.right():
             return
         ink = look.fault if over else look.text
@@ -214,7 +205,7 @@ class Bars:
             box = painting.box_at(QPointF(x, self._y(load) - 8), text_width(figure, bold=over) + 4, 12)
             painter.fillRect(box, QColor(look.background))
             draw_text(painter, box, figure, ink, bold=over)
-        widest = str(len(self._tasks))
+        widest = str(len(self._bars))
         every = next(
             (step for step in (1, 2, 5, 10, 20, 50, 100, 200) if step * self.pitch > 8 * len(widest) + 2), 1000
         )

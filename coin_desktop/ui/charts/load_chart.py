@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QComboBox, QFrame, QToolTip, QWidget
 
 from coin_desktop.palette import VALUE_NAMES
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.charts.bars import AXIS_WIDTH, TAKT_WIDTH, Bars, fill_value, fill_walk
 from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text, font, text_width
 from coin_desktop.ui.drawing.task_drag import TaskDrag

@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.drawing.painting import draw_note
 from coin_desktop.ui.drawing.wording import one_line, seconds, task_tip, task_title, worker_tip
 from coin_desktop.ui.theme import colours
 from solver import score
-from solver.balancing.plans.breaches import Breach, breaches
+from solver.balancing.plans.breaches import Breach
 from solver.balancing.plans.editing import objections, reassign, valid_targets
 
 _MENU_PAGE = 20
@@ -52,7 +52,7 @@ class TaskDrag(QObject):
         old = self.report
         if not (old and report and (old.plan, old.problem) == (report.plan, report.problem)):
             self.cancel()
-            self.breaches = breaches(report.problem, report.plan) if report else ()
+            self.breaches = report.breaches if report else ()
         self.report = report
 
     def show_targets(self, targets: set[int] | None) -> None:

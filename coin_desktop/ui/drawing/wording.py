@@ -4,9 +4,8 @@ import html
 import re
 
 from coin_desktop.palette import VALUE_NAMES
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Task
-from coin_desktop.study.people import people
-from coin_desktop.study.report import Report
 
 _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
 
@@ -38,14 +37,13 @@ def task_title(task: Task) -> str:
 
 
 def task_tip(report: Report, row: int, *more: str) -> str:
-    task, fixtures = report.study.tasks[row], report.fixtures(row)
-    worker = report.plan.worker[report.plan.order.index(row)]
-    running = seconds(task.machine_time)
+    step = report.timeline.step_of(row)
+    task, fixtures, running = step.task, step.fixtures, seconds(step.machine)
     machine = f"Machine time {running}, needs {fixtures} fixtures" if fixtures > 1 else f"Machine time {running}"
     return tooltip(
         task_title(task),
-        f"{seconds(report.problem.times[row])}, worker {worker}",
-        machine if task.machine_time else "",
+        f"{seconds(step.manual)}, worker {step.worker}",
+        machine if step.machine else "",
         VALUE_NAMES[task.value] if task.value else "",
         f"After {', '.join(task.predecessors)}" if task.predecessors else "",
         f"Pinned to worker {task.pin}" if task.pin is not None else "",
@@ -54,13 +52,12 @@ def task_tip(report: Report, row: int, *more: str) -> str:
 
 
 def worker_tip(report: Report, worker: int, *more: str) -> str:
-    score, index = report.score, worker - 1
-    spare, person = report.problem.takt - score.loads[index], one_line(people(report)[index], 40)
-    load, tasks = seconds(score.loads[index]), counted(report.plan.worker.count(worker), "{} task", "{} tasks")
+    job, person = report.jobs[worker - 1], one_line(report.people[worker - 1], 40)
+    load, tasks = seconds(job.load), counted(len(job.steps), "{} task", "{} tasks")
     return tooltip(
         f"Worker {worker}, {person}: load {load}" if person else f"Worker {worker}: load {load}",
-        f"{tasks}, {seconds(score.work[index])}",
-        f"Walking {seconds(score.walks[index])}",
-        f"{seconds(round(spare, 6))} to spare" if spare >= 0 else "",
+        f"{tasks}, {seconds(job.work)}",
+        f"Walking {seconds(job.walk)}",
+        f"{seconds(round(job.waiting, 6))} to spare" if job.waiting >= 0 else "",
         *more,
     )

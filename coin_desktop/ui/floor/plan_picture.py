@@ -9,15 +9,14 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from coin_desktop.palette import worker_colour
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Task
-from coin_desktop.study.report import Report
 from coin_desktop.ui.drawing.painting import DASHED, box_at, draw_chip, draw_pin, pen, text_width, tint, use
 from coin_desktop.ui.drawing.spacing import Space
 from coin_desktop.ui.drawing.task_drag import TaskDrag
 from coin_desktop.ui.drawing.wording import one_line
 from coin_desktop.ui.floor.labels import Labels
 from coin_desktop.ui.floor.line_picture import draw_path, end_marks
-from coin_desktop.ui.floor.playback import whereabouts
 from coin_desktop.ui.floor.track import Spot, Track
 from coin_desktop.ui.theme import colours
 from solver import Layout
@@ -142,7 +141,7 @@ class PlanPicture:
         return f"W{worker}" if self.track.length > 45 * len(self._walks) else str(worker)
 
     def _badge_box(self, worker: int, centre: QPointF) -> QRectF:
-        over = self.report.score.loads[worker - 1] > self.report.problem.limit
+        over = self.report.jobs[worker - 1].over
         width = text_width(self._badge_text(worker) + "!" * over, bold=True) + 8
         return box_at(centre, max(_BADGE_HEIGHT, width), _BADGE_HEIGHT)
 
@@ -228,7 +227,7 @@ class PlanPicture:
         for worker, route in enumerate(self._routes, 1):
             if not route or (len(self._routes) > _MOST_WALKERS and worker not in self._badges):
                 continue
-            stop, walked = whereabouts(self.report, route, moment)
+            stop, walked = self.report.jobs[worker - 1].whereabouts(moment)
             leg = QLineF(self.spots[route[stop]].stand, self.spots[route[(stop + 1) % len(route)]].stand)
             boxes[worker] = self._badge_box(worker, leg.pointAt(walked))
             if not walked and (chip := self.labels.chips.get(route[stop])):

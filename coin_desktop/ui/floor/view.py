@@ -6,13 +6,12 @@ from functools import partial
 from PySide6.QtCore import QAbstractAnimation, QPoint, QVariantAnimation, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Task
-from coin_desktop.study.report import Report
 from coin_desktop.ui.drawing.wording import seconds
 from coin_desktop.ui.floor.interaction import InteractiveFloor
 from coin_desktop.ui.floor.line_picture import LinePicture, metres_text
 from coin_desktop.ui.floor.plan_picture import PlanPicture
-from coin_desktop.ui.floor.playback import playing_time
 from coin_desktop.ui.floor.shapes import Preset, fault_of, preset
 from coin_desktop.ui.floor.tools import FloorTools
 from solver import Problem, Result
@@ -199,7 +198,7 @@ class FloorView(QWidget):
             self._edit(False)
             self.animation.setStartValue(0.0)
             self.animation.setEndValue(report.score.cycle)
-            self.animation.setDuration(playing_time(report.score.cycle))
+            self.animation.setDuration(_playing_time(report.score.cycle))
             self.animation.start()
 
     def _played(self) -> None:
@@ -247,3 +246,8 @@ class FloorView(QWidget):
 def _labelling(problem: Problem | None) -> object:
     """What decides how much room the labels need around the path."""
     return problem and (len(problem.times), problem.layout and problem.layout.stations)
+
+
+def _playing_time(cycle: float) -> int:
+    """Milliseconds: true to life for a cycle of a few seconds, and never long enough to hold up a meeting."""
+    return round(1000 * min(15.0, max(4.0, cycle)))

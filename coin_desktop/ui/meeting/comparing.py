@@ -5,11 +5,13 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.saved_plans import kept_report
 from coin_desktop.study.model import KeptPlan, Study
-from coin_desktop.study.report import Report
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.meeting.comparison import Comparison
 from coin_desktop.ui.messages import Notice
-from coin_desktop.ui.planning.on_show import OnShow, kept_report, with_settings
+from coin_desktop.ui.planning.on_show import OnShow
 
 Named = list[tuple[str, Report]]
 

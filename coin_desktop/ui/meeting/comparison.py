@@ -7,14 +7,13 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QScrollArea, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from coin_desktop.palette import worker_colour
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.plans import today, worker_names
-from coin_desktop.study.report import Report
 from coin_desktop.ui.charts.bars import Bars
 from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_text, pen, use
 from coin_desktop.ui.drawing.text_table import Cell, TextTable
 from coin_desktop.ui.drawing.wording import one_line, seconds, tooltip
 from coin_desktop.ui.theme import colours
-from solver.balancing.plans.breaches import breaches
 from solver.balancing.plans.changes import changes
 
 # Why no move is listed, for no plan, one plan, and more.
@@ -35,7 +34,7 @@ class PlanCard(QWidget):
     def __init__(self, name: str, report: Report, before: Report | None, tallest: float) -> None:
         super().__init__()
         self.name, self._report, self._tallest = one_line(name), report, tallest
-        self.reasons = [one_line(breach.reason) for breach in breaches(report.problem, report.plan)]
+        self.reasons = [one_line(breach.reason) for breach in report.breaches]
         self.most_reasons = len(self.reasons)
         self.chart = QRectF()
         self.figures = _figures(report, before)

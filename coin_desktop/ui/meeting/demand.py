@@ -7,16 +7,17 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSpinBox, QVBoxLayout, QWidget
 
 from coin_desktop.faults import InputError
-from coin_desktop.study.bottleneck import crew_advice
+from coin_desktop.report.crew_advice import crew_advice
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Study
-from coin_desktop.study.report import Report
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import sweep_study
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.charts.crew_chart import CrewChart
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.messages import Notice, abridged, tipped
 from coin_desktop.ui.planning.kernels import Kernels
-from coin_desktop.ui.planning.on_show import Question, question_of, with_settings
+from coin_desktop.ui.planning.on_show import Question, question_of
 from coin_desktop.ui.planning.planner import Planner
 from solver import Result, Status
 

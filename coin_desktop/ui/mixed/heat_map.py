@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
-from coin_desktop.study.mixed import SequenceReport, names_of
+from coin_desktop.report.sequence import SequenceReport, names_of
 from coin_desktop.ui.drawing.painting import CENTRE, draw_empty, tint
 from coin_desktop.ui.drawing.wording import one_line, seconds, tooltip
 from coin_desktop.ui.mixed.models import Index, Role

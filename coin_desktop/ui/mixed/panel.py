@@ -7,17 +7,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from coin_desktop.faults import InputError
-from coin_desktop.study.mixed import (
-    SequenceReport,
-    in_batches,
-    line_of,
-    names_of,
-    remark_on,
-    sequence_report,
-    sequence_study,
-)
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.sequence import SequenceReport, in_batches, names_of, sequence_report
+from coin_desktop.study.mixed import remark_on, sequence_study
 from coin_desktop.study.model import Study
-from coin_desktop.study.report import Report
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.drawing.wording import counted, one_line
 from coin_desktop.ui.fields import finish_typing
@@ -73,7 +66,7 @@ class MixedPanel(QWidget):
         line = None
         if report is not None and study.mix is not None and not self.editor.model.faults:
             try:
-                line = line_of(report)
+                line = report.mixed_line
                 if line != self._line:
                     self._remark = remark_on(line), "info"
             except InputError as error:
@@ -172,7 +165,9 @@ class MixedPanel(QWidget):
         finish_typing()
         if (report := self._report) is not None and self._line is not None:
             self._following, self._failure = True, ""
-            self.background.start(lambda progress, when: sequence_study(report, progress, when))
+            self.background.start(
+                lambda progress, when: sequence_study(report.study, report.mixed_line, progress, when)
+            )
 
     def _take(self, result: SequenceResult) -> None:
         others = [other for other in self._results if other.line != result.line]

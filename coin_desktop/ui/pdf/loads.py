@@ -3,30 +3,30 @@
 import math
 from collections.abc import Callable, Sequence
 
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.jobs import Job
-from coin_desktop.exchange.writing.table import shown
+from coin_desktop.report.load_bars import LoadBar
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.table import shown
 from coin_desktop.study.model import Task
+from coin_desktop.ui.pdf.combination import ticks
 from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, RULE, Align, Box, Pages
-from coin_desktop.ui.pdf.timeline import ticks
 
 _BARS_TO_A_CHART = 24
 _AXIS, _TAKT_ROOM, _NAMED_WIDTH = 12.0, 20.0, 15.0
 
 
-def paint_loads(pages: Pages, facts: Facts) -> None:
+def paint_loads(pages: Pages, report: Report) -> None:
     """As many charts as the crew needs, all to one scale."""
-    jobs = facts.jobs
-    charts = math.ceil(len(jobs) / _BARS_TO_A_CHART)
-    bars = math.ceil(len(jobs) / charts)
+    bars = report.bars
+    charts = math.ceil(len(bars) / _BARS_TO_A_CHART)
+    places = math.ceil(len(bars) / charts)
     pages.paragraph("Seconds for each worker. A block is a task; walking is hatched.", colour=GREY)
-    for first in range(0, len(jobs), bars):
-        _paint_chart(pages, facts, jobs[first : first + bars], bars, 88.0 if len(jobs) <= 12 else 66.0)
+    for first in range(0, len(bars), places):
+        _paint_chart(pages, report, bars[first : first + places], places, 88.0 if len(bars) <= 12 else 66.0)
 
 
-def _paint_chart(pages: Pages, facts: Facts, jobs: Sequence[Job], bars: int, height: float) -> None:
+def _paint_chart(pages: Pages, report: Report, bars: Sequence[LoadBar], places: int, height: float) -> None:
     pages.make_room(height + 13)
-    most = max(job.period for job in facts.jobs)
+    most = max(job.period for job in report.jobs)
     base, right = pages.y + 5 + height, pages.width - _TAKT_ROOM
 
     def y_of(seconds: float) -> float:
@@ -35,31 +35,30 @@ def _paint_chart(pages: Pages, facts: Facts, jobs: Sequence[Job], bars: int, hei
     for mark in ticks(most, 8):
         pages.stroke([(_AXIS, y_of(mark)), (right, y_of(mark))], 0.1, RULE)
         pages.label((_AXIS - 1.5, y_of(mark)), f"{mark:g}", (-1, 0))
-    slot = (right - _AXIS) / bars
+    slot = (right - _AXIS) / places
     width = min(44.0, slot * 0.8)
-    for index, job in enumerate(jobs):
-        middle = _AXIS + slot * (index + 0.5)
-        _paint_bar(pages, job, middle - width / 2, width, y_of)
+    for index, bar in enumerate(bars):
+        job, middle = bar.job, _AXIS + slot * (index + 0.5)
+        _paint_bar(pages, bar, middle - width / 2, width, y_of)
         pages.label((middle, base + 0.5), f"Worker {job.worker}" if slot > 22 else str(job.worker), (0, 1), bold=True)
         # The takt line would strike through the figure of a nearly full bar.
-        top = y_of(job.load) if y_of(job.load) - y_of(job.period) > 4.5 else y_of(job.period)
-        pages.label((middle, top - 0.3), str(facts.seconds(job.load)), (0, -1), 7.5, job.over)
+        top = y_of(bar.load) if y_of(bar.load) - y_of(job.period) > 4.5 else y_of(job.period)
+        pages.label((middle, top - 0.3), str(report.seconds(bar.load)), (0, -1), 7.5, job.over)
     pages.stroke([(_AXIS, base), (right, base)], 0.3)
-    pages.stroke([(_AXIS, y_of(facts.takt)), (right, y_of(facts.takt))], 0.6)
-    pages.label((right + 1.5, y_of(facts.takt)), f"Takt {facts.seconds(facts.takt)}", (1, 0), bold=True)
+    pages.stroke([(_AXIS, y_of(report.takt)), (right, y_of(report.takt))], 0.6)
+    pages.label((right + 1.5, y_of(report.takt)), f"Takt {report.seconds(report.takt)}", (1, 0), bold=True)
     pages.y = base + 8
 
 
-def _paint_bar(pages: Pages, job: Job, left: float, width: float, y_of: Callable[[float], float]) -> None:
-    reached = 0.0
-    for step in job.steps:
-        top, bottom = y_of(reached + step.manual), y_of(reached)
-        reached += step.manual
+def _paint_bar(pages: Pages, bar: LoadBar, left: float, width: float, y_of: Callable[[float], float]) -> None:
+    for step, span in bar.tasks:
+        bottom, top = map(y_of, span)
         pages.block((left, top, width, bottom - top), PALE, BLACK)
         if bottom - top >= 2.8:
             _label_block(pages, (left + 0.5, top, width - 1, bottom - top), step.task)
-    if job.walk:
-        _paint_hatched(pages, (left, y_of(job.load), width, y_of(job.work) - y_of(job.load)))
+    if bar.job.walk:
+        bottom, top = map(y_of, bar.walk)
+        _paint_hatched(pages, (left, top, width, bottom - top))
 
 
 def _label_block(pages: Pages, box: Box, task: Task) -> None:

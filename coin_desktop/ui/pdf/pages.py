@@ -6,7 +6,7 @@ from functools import cache
 from PySide6.QtCore import QIODevice, QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPageLayout, QPageSize, QPainter, QPdfWriter, QPen, QTextOption
 
-from coin_desktop.exchange.writing.table import shown
+from coin_desktop.report.table import shown
 from solver.balancing.model.geometry import Point
 
 Box = tuple[float, float, float, float]

@@ -2,32 +2,35 @@
 
 import math
 
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.table import Cell, Table
-from coin_desktop.study.mixed import SequenceReport
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.sequence import SequenceReport
+from coin_desktop.report.table import Cell, Table
 from coin_desktop.ui.pdf.pages import GREY, Pages
 from coin_desktop.ui.pdf.tables import paint_table
 
 _WORKERS_TO_A_TABLE = 12
 
 
-def paint_sequence(pages: Pages, facts: Facts, chosen: SequenceReport) -> None:
+def paint_sequence(pages: Pages, report: Report, chosen: SequenceReport) -> None:
     pages.start("Sequence")
     pages.paragraph(chosen.headline, 11.5, bold=True)
-    advice = "Start the units in this order, then begin again at the first. W1 is worker 1's load in seconds"
-    pages.paragraph(f"{advice}, and ! marks a load over the takt of {facts.seconds(facts.takt)} s.", colour=GREY)
+    advice = (
+        "Start the units in this order, then begin again at the first. W1 is worker 1's load in seconds, "
+        f"and ! marks a load over the takt of {report.seconds(report.takt)} s."
+    )
+    pages.paragraph(advice, colour=GREY)
     crew = len(chosen.score.loads)
     across = math.ceil(crew / math.ceil(crew / _WORKERS_TO_A_TABLE))
     for first in range(0, crew, across):
-        paint_table(pages, _loads(facts, chosen, range(first, min(first + across, crew))))
+        paint_table(pages, _loads(report, chosen, range(first, min(first + across, crew))))
 
 
-def _loads(facts: Facts, chosen: SequenceReport, workers: range) -> Table:
+def _loads(report: Report, chosen: SequenceReport, workers: range) -> Table:
     rows: list[tuple[Cell, ...]] = []
     marked = set()
     for cycle, name in enumerate(chosen.names):
         loads = [chosen.score.loads[worker][cycle] for worker in workers]
-        rows.append((cycle + 1, name, *(f"{facts.seconds(load)}{' !' * chosen.is_over(load)}" for load in loads)))
+        rows.append((cycle + 1, name, *(f"{report.seconds(load)}{' !' * chosen.is_over(load)}" for load in loads)))
         if any(map(chosen.is_over, loads)):
             marked.add(cycle)
     headers = ("Cycle", "Model entering", *(f"W{worker + 1}" for worker in workers))

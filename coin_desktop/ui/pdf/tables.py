@@ -5,7 +5,7 @@ from functools import cache
 from heapq import nlargest
 from itertools import accumulate
 
-from coin_desktop.exchange.writing.table import Table, share_width, shown, text_width
+from coin_desktop.report.table import Table, share_width, shown, text_width
 from coin_desktop.ui.pdf.pages import BLACK, PALE, RULE, Align, Pages
 
 # Paints beside a row, given its index (None for the headers), its top and its height.

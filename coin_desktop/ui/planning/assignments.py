@@ -3,12 +3,10 @@
 from PySide6.QtWidgets import QWidget
 
 from coin_desktop.palette import worker_colour
-from coin_desktop.study.people import people
-from coin_desktop.study.report import Report
+from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.drawing.text_table import Cell, TextTable
 from coin_desktop.ui.drawing.wording import one_line
 from solver.balancing.plans.breaches import over_takt
-from solver.balancing.plans.scoring import route_walks
 
 _HEADERS = ("Worker", "Task", "Name", "Time (s)", "Walk after (s)", "Load (s)", "Of takt", "Notes")
 
@@ -25,28 +23,26 @@ class AssignmentTable(TextTable):
 
 
 def _rows(report: Report) -> list[list[Cell]]:
-    problem, rows = report.problem, []
-    for worker, (route, person) in enumerate(zip(report.plan.routes(), people(report), strict=True), 1):
-        load = report.score.loads[worker - 1]
-        over = over_takt(load, problem.takt) if load > problem.limit else ""
-        share = f"{load / problem.takt:.0%}" if problem.takt else ""
-        totals = Cell(f"{load:.2f}", number=True, fault=over), Cell(share, number=True, fault=over)
-        for position, walk in zip(route, route_walks(problem, route), strict=True):
-            row, first = report.plan.order[position], position == route[0]
-            task, fixtures = report.study.tasks[row], report.fixtures(row)
+    rows = []
+    for job, person in zip(report.jobs, report.people, strict=True):
+        over = over_takt(job.load, job.takt) if job.over else ""
+        share = f"{job.share_of_takt:.0%}" if job.takt else ""
+        totals = Cell(f"{job.load:.2f}", number=True, fault=over), Cell(share, number=True, fault=over)
+        for step in job.steps:
+            task, first = step.task, step.number == 1
             notes = (
                 over if first else "",
-                f"machine {task.machine_time:g} s" if task.machine_time else "",
-                f"needs {fixtures} fixtures" if fixtures > 1 else "",
+                f"machine {step.machine:g} s" if step.machine else "",
+                f"needs {step.fixtures} fixtures" if step.fixtures > 1 else "",
                 "pinned" if task.pin is not None else "",
             )
             rows.append(
                 [
-                    Cell(one_line(f"{worker} {person}"), swatch=worker_colour(worker)),
+                    Cell(one_line(f"{job.worker} {person}"), swatch=worker_colour(job.worker)),
                     Cell(one_line(task.id)),
                     Cell(one_line(task.name)),
-                    Cell(f"{problem.times[row]:.2f}", number=True),
-                    Cell(f"{walk:.2f}", number=True),
+                    Cell(f"{step.manual:.2f}", number=True),
+                    Cell(f"{step.walk:.2f}", number=True),
                     *(totals if first else (Cell(), Cell())),
                     Cell(", ".join(filter(None, notes))),
                 ]

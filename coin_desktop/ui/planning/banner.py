@@ -5,13 +5,12 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
-from coin_desktop.study.bottleneck import crew_advice
+from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.study.model import Study
 from coin_desktop.ui.drawing.wording import counted
 from coin_desktop.ui.messages import Notice, Tone, abridged, tipped, tooltip
 from coin_desktop.ui.planning.on_show import OnShow, question_of
 from coin_desktop.ui.planning.planner import Planner
-from solver.balancing.plans.breaches import breaches
 
 _RESCORED = "Stale: the inputs have changed. The figures are for the old plan on the new inputs. Press Solve."
 
@@ -79,7 +78,7 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
         if study.chosen:
             return "The saved plan no longer fits the tasks. Press Solve.", "warning"
         return ("Press Solve to balance the line." if study.tasks else "Import a task list, or type one in."), "plain"
-    if broken := breaches(on_show.report.problem, on_show.report.plan):
+    if broken := on_show.report.breaches:
         return abridged((breach.reason for breach in broken), 1), "error"
     if advice := crew_advice(on_show.report):
         return abridged([advice], 1), "info"
@@ -97,7 +96,7 @@ def _only_pins_changed(study: Study, on_show: OnShow) -> bool:
         question_of(replace(each, tasks=tuple(replace(task, pin=None) for task in each.tasks)))
         for each in (study, answer.study)
     )
-    return now == then and not breaches(report.problem, report.plan)
+    return now == then and not report.breaches
 
 
 def _origin(on_show: OnShow) -> str:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.plans import keep
-from coin_desktop.study.report import Report
 from coin_desktop.study.stations import layout_of, station_key
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.planning.planner import Planner

@@ -4,11 +4,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsOpacityEffect, QLabel, QSplitter, QVBoxLayout
 
 from coin_desktop.study.model import Study
+from coin_desktop.study.solving import bare_problem
 from coin_desktop.ui.charts.load_chart import LoadChart
 from coin_desktop.ui.charts.pareto import ParetoPlot
 from coin_desktop.ui.floor import FloorView
 from coin_desktop.ui.messages import tipped
-from coin_desktop.ui.planning.on_show import OnShow, bare_problem
+from coin_desktop.ui.planning.on_show import OnShow
 from coin_desktop.ui.theme import colours
 
 

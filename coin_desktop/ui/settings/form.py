@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QHBoxLayout, QL
 
 from coin_desktop.faults import Fault
 from coin_desktop.study.model import Study
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import NumberField
 from coin_desktop.ui.messages import Notice, abridged, tipped
-from coin_desktop.ui.planning.on_show import with_settings
 from solver import ProblemError
 
 

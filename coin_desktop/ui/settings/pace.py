@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QHBoxLayout, QRadioButton
 from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Goal, Study
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import duration, positive, quantity, whole
 from coin_desktop.ui.messages import tipped
-from coin_desktop.ui.planning.on_show import with_settings
 from coin_desktop.ui.settings.form import SettingsForm
 
 _GOALS: dict[Goal, tuple[str, str]] = {

@@ -7,7 +7,7 @@ from typing import Literal
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
 from solver.balancing.plans.changes import changes
-from solver.balancing.plans.scoring import score
+from solver.balancing.plans.scoring import overloaded, score
 
 Kind = Literal["takt", "precedence", "crossing", "idle", "together", "apart", "pin", "station", "moves"]
 
@@ -34,9 +34,9 @@ def over_takt(load: float, takt: float) -> str:
 
 
 def _of_loads(problem: Problem, plan: Plan) -> Iterator[Breach]:
-    busy = set(plan.worker)
-    for worker, load in enumerate(score(problem, plan).loads, 1):
-        if load > problem.limit:
+    busy, scored = set(plan.worker), score(problem, plan)
+    for worker, (load, over) in enumerate(zip(scored.loads, overloaded(problem, scored), strict=True), 1):
+        if over:
             yield Breach("takt", f"Worker {worker} is {over_takt(load, problem.takt)}.", workers=(worker,))
         if worker not in busy:
             yield Breach("idle", f"Worker {worker} has no task.", workers=(worker,))

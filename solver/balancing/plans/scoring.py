@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solver.balancing.model.plan import Plan
-from solver.balancing.model.problem import Problem
+from solver.balancing.model.problem import Problem, fitting
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,16 @@ class Score:
     def efficiency(self) -> float:
         """Task time as a share of the crew's time in one cycle. Walking counts as lost."""
         return sum(self.work) / (len(self.work) * self.cycle) if self.cycle else 1.0
+
+
+def fits(seconds: float, takt: float) -> bool:
+    """Whether a load, or a task by itself, holds takt."""
+    return seconds <= fitting(takt)
+
+
+def overloaded(problem: Problem, scored: Score) -> tuple[bool, ...]:
+    """For each worker, whether their job is over takt."""
+    return tuple(not fits(load, problem.takt) for load in scored.loads)
 
 
 def route_walks(problem: Problem, route: tuple[int, ...]) -> list[float]:

@@ -11,9 +11,8 @@ from pymoo.operators.sampling.rnd import PermutationRandomSampling
 from pymoo.optimize import minimize
 
 from coin_desktop.exchange.reading import read_tasks
-from coin_desktop.study.mixed import line_of
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Settings, Study
-from coin_desktop.study.report import Report
 from coin_desktop.study.solving import solve_study
 from solver import Parameters, Stop, find_sequences
 from solver.sequencing.pairs import pairs_of
@@ -59,7 +58,7 @@ def _balanced(harness, name):
     settings = Settings(takt=TAKT, generations=100, parameters=Parameters(algorithm="coin-plain"))
     study = Study(imported.tasks, settings=settings, mix=imported.mix)
     result = solve_study(study)
-    return line_of(Report(study, result.problem, result.plans[0]))
+    return Report(study, result.problem, result.plans[0]).mixed_line
 
 
 def _search(line, algorithm, generations, selection, seed):

@@ -9,9 +9,9 @@ import pytest
 from openpyxl import load_workbook
 from openpyxl.utils.cell import range_to_tuple
 
-from coin_desktop.exchange.writing.table import cut, wrapped
 from coin_desktop.exchange.writing.workbook import workbook_bytes
 from coin_desktop.palette import worker_colour
+from coin_desktop.report.table import cut, wrapped
 from coin_desktop.study.model import Mix, Settings
 from tests.reports import AWKWARD_NAMES, chain, report_of, small_report
 

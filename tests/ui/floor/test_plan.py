@@ -7,7 +7,6 @@ from PySide6.QtTest import QTest
 
 from coin_desktop.palette import worker_colour
 from coin_desktop.ui.floor import FloorView
-from coin_desktop.ui.floor.playback import whereabouts
 from tests.ui.driving import LEFT, U, drag, heard, long_report, painted, shown, small_report
 
 STATIONS = {row: {"station": name} for row, name in enumerate("AABCDDEF")}
@@ -100,9 +99,8 @@ def test_play_moves_the_workers_for_one_cycle(qtbot):
 
 def test_a_worker_works_then_walks_then_waits():
     """Worker 1 does 8 s at the entry and then walks 2 m to the next position."""
-    report = small_report()
-    route = report.plan.routes()[0]
-    assert [whereabouts(report, route, moment) for moment in (7, 9, 11, 44)] == [(0, 0), (0, 0.5), (1, 0), (2, 1)]
+    job = small_report().jobs[0]
+    assert [job.whereabouts(moment) for moment in (7, 9, 11, 44)] == [(0, 0), (0, 0.5), (1, 0), (2, 1)]
 
 
 def test_the_floor_follows_a_plan_onto_another_line(qtbot):

@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 
 from coin_desktop.study.model import KeptPlan
-from coin_desktop.ui.planning.on_show import with_settings
+from coin_desktop.study.settings_edits import with_settings
 
 
 def test_a_takt_is_typed_in_any_usual_way_and_undone_from_its_field(window, user, small):

@@ -2,56 +2,63 @@
 
 from itertools import zip_longest
 
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.table import Cell, Figure, Table
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.version import __version__
 from solver.balancing.model.geometry import path_length
 
 Entries = list[tuple[str, Cell]]
 
+_VALUE_LABELS = {
+    "value-adding": "Of that, value-adding (s)",
+    "necessary": "Of that, necessary (s)",
+    "waste": "Of that, waste (s)",
+}
+_DISTANCE_NAMES = {"straight": "straight", "rectilinear": "rectilinear"}
 
-def summary(facts: Facts) -> Table:
+
+def summary(report: Report) -> Table:
     """Two lists side by side, each entry a label and its value."""
-    lists = ([entry for entry in entries if entry[1] is not None] for entries in (_results(facts), _settings(facts)))
+    lists = ([entry for entry in entries if entry[1] is not None] for entries in (_results(report), _settings(report)))
     rows = [(*result, *setting) for result, setting in zip_longest(*lists, fillvalue=("", ""))]
     return Table("Summary", ("Results", "", "Settings", ""), rows)
 
 
-def _results(facts: Facts) -> Entries:
-    report, score = facts.report, facts.report.score
+def _results(report: Report) -> Entries:
+    score = report.score
     rows: Entries = [
         ("Workers", report.plan.workers),
         ("Lower bound on workers", report.result.lower_bound if report.result else None),
-        ("Takt (s)", facts.seconds(facts.takt)),
-        ("Cycle (s)", facts.seconds(score.cycle)),
-        ("Units a shift at this cycle", report.study.settings.units_per_shift(score.cycle)),
+        ("Takt (s)", report.seconds(report.takt)),
+        ("Cycle (s)", report.seconds(score.cycle)),
+        ("Units a shift at this cycle", report.units_per_shift),
         ("Efficiency", Figure(score.efficiency, percent=True)),
-        ("Deviation of loads (s)", facts.seconds(score.deviation, 1)),
-        ("Walking in a cycle (s)", facts.seconds(score.walking)),
+        ("Deviation of loads (s)", report.seconds(score.deviation, 1)),
+        ("Walking in a cycle (s)", report.seconds(score.walking)),
         ("Number of tasks", len(report.study.tasks)),
-        ("Work content (s)", facts.seconds(sum(score.work))),
+        ("Work content (s)", report.seconds(sum(score.work))),
     ]
     if any(task.value for task in report.study.tasks):
-        for value in ("value-adding", "necessary", "waste"):
-            total = sum(step.manual for _, step in facts.steps if step.task.value == value)
-            rows.append((f"Of that, {value} (s)", facts.seconds(total)))
-    rows += [("Extra fixtures needed", sum(step.fixtures - 1 for _, step in facts.steps) or None)]
+        for value, label in _VALUE_LABELS.items():
+            total = sum(step.manual for step in report.timeline.steps if step.task.value == value)
+            rows.append((label, report.seconds(total)))
+    rows += [("Extra fixtures needed", sum(step.fixtures - 1 for step in report.timeline.steps) or None)]
     exact = report.result is not None and report.result.exact
-    return [*rows, ("Plan", _origin(facts)), ("The front", "proven complete" if exact else None)]
+    return [*rows, ("Plan", _origin(report)), ("The front", "proven complete" if exact else None)]
 
 
-def _settings(facts: Facts) -> Entries:
-    given, problem, result = facts.report.study.settings, facts.report.problem, facts.report.result
+def _settings(report: Report) -> Entries:
+    given, problem, result = report.study.settings, report.problem, report.result
     walks = problem.speed is not None
     rows: Entries = [
         ("Demand (units a shift)", _as_typed(given.demand) if given.goal == "demand" else None),
         ("Given crew", given.crew if given.goal == "crew" else None),
-        ("Task times", "means of the models, by demand" if facts.report.study.mix else None),
+        ("Task times", "means of the models, by demand" if report.study.mix else None),
         ("Shift time (min)", _as_typed(given.shift_minutes)),
         ("Path corners (m)", "  ".join(f"({round(x, 2):zg}, {round(y, 2):zg})" for x, y in problem.path)),
         ("Path length (m)", Figure(path_length(problem.path), 2)),
         ("Walking speed (m/s)", _as_typed(problem.speed) if walks else "walking is not counted"),
-        ("Distance", problem.distance if walks else None),
+        ("Distance", _DISTANCE_NAMES[problem.distance] if walks else None),
         ("Deviation is measured from", "takt" if problem.deviation == "takt" else "the mean load"),
         ("Workers may cross over the U", "yes" if problem.crossover else "no"),
         ("Layout", "kept as it is" if problem.layout else "free to change"),
@@ -69,12 +76,12 @@ def _settings(facts: Facts) -> Entries:
     return [*rows, ("Made with", f"COIN Desktop {__version__}")]
 
 
-def _origin(facts: Facts) -> str | None:
-    plan, result = facts.report.plan, facts.report.result
+def _origin(report: Report) -> str | None:
+    plan, result = report.plan, report.result
     if result is not None and plan in result.plans:
-        number = result.plans.index(plan) + 1
-        return f"{number} of {len(result.plans)} on the front{', recommended' * (number == 1)}"
-    if plan == facts.report.problem.today:
+        number, count = result.plans.index(plan) + 1, len(result.plans)
+        return f"1 of {count} on the front, recommended" if number == 1 else f"{number} of {count} on the front"
+    if plan == report.problem.today:
         return "today's assignment"
     return "edited by hand or kept from earlier" if result else "as saved or edited"
 

@@ -1,16 +1,16 @@
 """Who of today's people does each job of a plan."""
 
+from coin_desktop.study.model import Study
 from coin_desktop.study.plans import worker_names
-from coin_desktop.study.report import Report
+from solver import Plan
 from solver.balancing.plans.changes import changes
 
 # Matching takes too long for every redraw beyond this, and no chart has room for so many names.
 _LARGEST_CREW = 100
 
 
-def people(report: Report) -> tuple[str, ...]:
+def people_of(study: Study, today: Plan | None, plan: Plan) -> tuple[str, ...]:
     """For each worker, the name in the Worker column whose job it continues. All are empty if it holds no names."""
-    study, plan, today = report.study, report.plan, report.problem.today
     names = worker_names(study)
     unnamed = study.baseline or all(name.isdecimal() for name in names)
     if today is None or unnamed or max(today.workers, plan.workers) > _LARGEST_CREW:

@@ -2,8 +2,9 @@
 
 import math
 
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.jobs import Job
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.plan_tables import combination_table
+from coin_desktop.report.timeline import Job
 from coin_desktop.ui.pdf.pages import RULE, Pages
 from coin_desktop.ui.pdf.tables import paint_table
 from solver.balancing.model.geometry import Point
@@ -18,7 +19,7 @@ def ticks(end: float, most: int = 10) -> list[float]:
     return [step * index for index in range(int(end / step + 1e-9) + 1)]
 
 
-def paint_combination(pages: Pages, facts: Facts, job: Job) -> None:
+def paint_combination(pages: Pages, report: Report, job: Job) -> None:
     left, right = pages.width * _TABLE_SHARE + 5, pages.width - 5
     marks = ticks(job.period)
 
@@ -40,25 +41,25 @@ def paint_combination(pages: Pages, facts: Facts, job: Job) -> None:
         if index:
             _paint_wave(pages, (x_of(step.start - job.steps[index - 1].walk / 2), top), (x_of(step.start), level))
         last = index == len(job.steps) - 1
-        end = (x_of(step.done + step.walk), level) if last else (x_of(step.done + step.walk / 2), bottom)
+        end = (x_of(step.end), level) if last else (x_of(step.done + step.walk / 2), bottom)
         _paint_wave(pages, (x_of(step.done), level), end)
         pages.stroke([(x_of(step.start), level), (x_of(step.done), level)], 1.5)
         for start, stop in step.machine_spans(job.period):
             pages.stroke([(x_of(start), level - 1.3), (x_of(stop), level - 1.3)], 0.5, dashed=True)
-        _paint_takt(pages, x_of(facts.takt), top, bottom)
+        _paint_takt(pages, x_of(report.takt), top, bottom)
 
-    table = facts.combination(job)
+    table = combination_table(report, job)
     pages.heading(table.title, 24)
-    _paint_key(pages, facts, left, pages.y - 3.5)
+    _paint_key(pages, report, left, pages.y - 3.5)
     paint_table(pages, table, width=pages.width * _TABLE_SHARE, beside=beside)
 
 
-def _paint_key(pages: Pages, facts: Facts, left: float, y: float) -> None:
+def _paint_key(pages: Pages, report: Report, left: float, y: float) -> None:
     pages.stroke([(left, y), (left + 8, y)], 1.5)
     pages.stroke([(left + 28, y), (left + 36, y)], 0.5, dashed=True)
     _paint_wave(pages, (left + 56, y), (left + 64, y))
     _paint_takt(pages, left + 89, y - 2, y + 2)
-    for index, name in enumerate(("Manual", "Machine", "Walking", f"Takt {facts.seconds(facts.takt)} s")):
+    for index, name in enumerate(("Manual", "Machine", "Walking", f"Takt {report.seconds(report.takt)} s")):
         pages.label((left + 28 * index + 9.5, y), name, (1, 0))
 
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from coin_desktop.kernel_cache import compile_kernels
-from coin_desktop.study.bottleneck import crew_advice
+from coin_desktop.report.crew_advice import crew_advice
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Settings, Study, Task
-from coin_desktop.study.report import Report
 from coin_desktop.study.solving import solve_study
 
 TASKS = (Task("A", time=10.0), Task("B", time=12.0), Task("C", time=15.0), Task("D", time=9.0))

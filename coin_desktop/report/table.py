@@ -1,4 +1,4 @@
-"""A table of facts, before it becomes cells, a page or terminal text."""
+"""A table, before it becomes cells, a page or terminal text."""
 
 import re
 import unicodedata

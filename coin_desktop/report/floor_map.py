@@ -1,4 +1,4 @@
-"""A picture of the floor, true to scale and with labels that do not collide, for a chart or a page to draw."""
+"""A map of the floor, true to scale and with labels that do not collide, for a chart or a page to draw."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import Literal
 
-from coin_desktop.exchange.writing.facts import Facts
-from coin_desktop.exchange.writing.jobs import Job, Step
-from coin_desktop.exchange.writing.table import shown, text_width
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.table import shown, text_width
+from coin_desktop.report.timeline import Job, Step
 from solver.balancing.model.geometry import Path, Point, path_length
 
 Side = Literal["t", "b", "l", "r"]
@@ -35,7 +35,7 @@ Choices = Sequence[Label]
 
 
 @dataclass(frozen=True)
-class Sketch:
+class FloorMap:
     """The floor from corner `low` to corner `high`, both on a grid of `grid` metres, at `scale` mm to the metre."""
 
     low: Point
@@ -58,60 +58,64 @@ def route_points(job: Job) -> list[Point]:
     return [point for point, _ in groupby(step.point for step in job.steps)]
 
 
-def stops_shown(facts: Facts, sketch: Sketch) -> list[Point]:
-    points = facts.stop_points
-    return [(x, y) for x, y in points[((points >= sketch.low) & (points <= sketch.high)).all(axis=1)].tolist()]
+def stops_shown(report: Report, floor: FloorMap) -> list[Point]:
+    points = report.timeline.stop_points
+    return [(x, y) for x, y in points[((points >= floor.low) & (points <= floor.high)).all(axis=1)].tolist()]
 
 
-def way_back(facts: Facts, job: Job, sketch: Sketch) -> list[Point]:
+def way_back(report: Report, job: Job, floor: FloorMap) -> list[Point]:
     """From the last stop to the first. Along one side it is bowed inwards, or it would hide under the way out."""
     stops = route_points(job)
     if len(stops) < 2:
         return []
     (x0, y0), (x1, y1) = stops[-1], stops[0]
-    dx, dy = _outward(facts.report.problem.path, _middle(stops))
+    dx, dy = _outward(report.problem.path, _middle(stops))
     retraced = path_length(stops) <= math.dist(stops[0], stops[-1]) * 1.001
-    depth = retraced * _BOW / sketch.scale / math.hypot(dx, dy)
+    depth = retraced * _BOW / floor.scale / math.hypot(dx, dy)
     shares = [(step / 12, depth * math.sin(math.pi * step / 12)) for step in range(13)]
     return [(x0 + (x1 - x0) * along - dx * bow, y0 + (y1 - y0) * along - dy * bow) for along, bow in shares]
 
 
-def line_sketch(facts: Facts, width: float, height: float) -> Sketch:
+def line_map(report: Report, width: float, height: float) -> FloorMap:
     """The whole line within so many millimetres, with workers inside the U and tasks outside."""
-    path = facts.report.problem.path
-    names = [shown(", ".join(step.task.id for _, step in stop)) for stop in facts.stops]
+    path = report.problem.path
+    names = [shown(", ".join(step.task.id for step in stop)) for stop in report.timeline.stops]
     by_id = max(map(text_width, names)) <= _LONGEST_ID
     if not by_id:
-        names = [_span([step.position for _, step in stop]) for stop in facts.stops]
-    sketch = _framed(path, width, height)
-    if max(math.dist(path[0], path[-1]), 2 * _gap(facts)) * sketch.scale < _LEAST_GAP:
+        names = [_span([step.position for step in stop]) for stop in report.timeline.stops]
+    floor = _framed(path, width, height)
+    if max(math.dist(path[0], path[-1]), 2 * _gap(report)) * floor.scale < _LEAST_GAP:
         # A long, narrow U has no room inside.
-        workers = [_worker_labels(path, job, inside=False) for job in facts.jobs if job.steps]
-        return _labelled(sketch, path, workers, "W1 is worker 1. The line is too long to label its tasks here.")
-    workers = [_worker_labels(path, job, inside=True) for job in facts.jobs if job.steps]
-    tasks = [[_outside(path, stop[0][1].point, name)] for stop, name in zip(facts.stops, names, strict=True)]
-    caption = f"W1 is worker 1. Labels outside the line are {'tasks' if by_id else 'positions'}."
-    return _labelled(sketch, path, [*workers, *tasks], caption)
+        workers = [_worker_labels(path, job, inside=False) for job in report.jobs if job.steps]
+        return _labelled(floor, path, workers, "W1 is worker 1. The line is too long to label its tasks here.")
+    workers = [_worker_labels(path, job, inside=True) for job in report.jobs if job.steps]
+    tasks = [[_outside(path, stop[0].point, name)] for stop, name in zip(report.timeline.stops, names, strict=True)]
+    caption = (
+        "W1 is worker 1. Labels outside the line are tasks."
+        if by_id
+        else "W1 is worker 1. Labels outside the line are positions."
+    )
+    return _labelled(floor, path, [*workers, *tasks], caption)
 
 
-def job_sketch(facts: Facts, job: Job, width: float, height: float) -> Sketch:
+def job_map(report: Report, job: Job, width: float, height: float) -> FloorMap:
     """One worker's numbered route: on the whole line where that is legible, otherwise close up."""
-    path = facts.report.problem.path
-    sketch = _framed(path, width, height)
-    gap = _gap(facts)
-    if job.steps and gap * sketch.scale < _LEAST_GAP:
-        sketch = _framed(route_points(job), width, height, most=2 * _LEAST_GAP / gap)
+    path = report.problem.path
+    floor = _framed(path, width, height)
+    gap = _gap(report)
+    if job.steps and gap * floor.scale < _LEAST_GAP:
+        floor = _framed(route_points(job), width, height, most=2 * _LEAST_GAP / gap)
     stops: list[list[Step]] = [list(group) for _, group in groupby(job.steps, lambda step: step.point)]
     labels = [[_outside(path, stop[0].point, _span([step.number for step in stop]), bold=True)] for stop in stops]
-    return _labelled(sketch, path, labels, "Numbers are the steps. The dashed line is the walk back to step 1.")
+    return _labelled(floor, path, labels, "Numbers are the steps. The dashed line is the walk back to step 1.")
 
 
-def _gap(facts: Facts) -> float:
+def _gap(report: Report) -> float:
     """The mean metres from one stop to the next."""
-    return path_length(facts.report.problem.path) / max(1, len(facts.stops) - 1)
+    return path_length(report.problem.path) / max(1, len(report.timeline.stops) - 1)
 
 
-def _framed(points: Sequence[Point], width: float, height: float, most: float = 40.0) -> Sketch:
+def _framed(points: Sequence[Point], width: float, height: float, most: float = 40.0) -> FloorMap:
     (left, right), (bottom, top) = ((min(values), max(values)) for values in zip(*points, strict=True))
     rooms = ((width - 2 * _MARGIN, right - left), (height - 2 * _MARGIN, top - bottom))
     scale = min(most, *(room / (extent or 1e-9) for room, extent in rooms))
@@ -124,19 +128,21 @@ def _framed(points: Sequence[Point], width: float, height: float, most: float = 
     scale = min(scale, width / ((across[1] - across[0]) * grid), height / ((up[1] - up[0]) * grid))
     spare = int(width / (scale * grid) + 1e-9) - (across[1] - across[0])
     low = ((across[0] - spare // 2) * grid, up[0] * grid)
-    return Sketch(low, ((across[1] + spare - spare // 2) * grid, up[1] * grid), grid, scale)
+    return FloorMap(low, ((across[1] + spare - spare // 2) * grid, up[1] * grid), grid, scale)
 
 
-def _labelled(sketch: Sketch, path: Path, labels: Sequence[Choices], caption: str) -> Sketch:
+def _labelled(floor: FloorMap, path: Path, labels: Sequence[Choices], caption: str) -> FloorMap:
     corners = [point for point, _ in groupby(path)]
     ends = [
         [Label(end, text, _side(end[0] - inner[0], end[1] - inner[1]))]
         for text, end, inner in (("Entry", corners[0], corners[1]), ("Exit", corners[-1], corners[-2]))
-        if sketch.shows(end)
+        if floor.shows(end)
     ]
-    kept = tuple(_apart([*labels, *ends], sketch.scale))
-    crowded = " Where labels would collide, some are left out." * any(map(set(kept).isdisjoint, labels))
-    return replace(sketch, labels=kept, caption=f"{caption} A grid square is {sketch.grid:g} m wide.{crowded}")
+    kept = tuple(_apart([*labels, *ends], floor.scale))
+    sentences = [caption, f"A grid square is {floor.grid:g} m wide."]
+    if any(map(set(kept).isdisjoint, labels)):
+        sentences.append("Where labels would collide, some are left out.")
+    return replace(floor, labels=kept, caption=" ".join(sentences))
 
 
 def _apart(labels: Iterable[Choices], scale: float) -> Iterator[Label]:

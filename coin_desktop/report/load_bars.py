@@ -1,0 +1,29 @@
+"""The bars of a load chart, in seconds. The window, the workbook and the PDF only give them a size and a look."""
+
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from coin_desktop.report.timeline import Job, Span, Step
+
+
+@dataclass(frozen=True)
+class LoadBar:
+    """One person's load. From the bottom: a block for each task in route order, then all the walking as one block."""
+
+    job: Job
+    tasks: tuple[tuple[Step, Span], ...]
+    walk: Span
+
+    @property
+    def load(self) -> float:
+        return self.walk[1]
+
+
+def load_bars(jobs: tuple[Job, ...]) -> tuple[LoadBar, ...]:
+    """A bar for each person, by worker number."""
+    return tuple(map(_bar_of, jobs))
+
+
+def _bar_of(job: Job) -> LoadBar:
+    spans = pairwise(accumulate((step.manual for step in job.steps), initial=0.0))
+    return LoadBar(job, tuple(zip(job.steps, spans, strict=True)), (job.work, job.load))

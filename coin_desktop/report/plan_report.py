@@ -1,0 +1,113 @@
+"""A plan with its study: the one value that every view and export is given."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from coin_desktop.report.load_bars import LoadBar, load_bars
+from coin_desktop.report.people import people_of
+from coin_desktop.report.table import Figure
+from coin_desktop.report.timeline import Job, Timeline, timeline_of
+from coin_desktop.study.mixed import mixed_line_of
+from coin_desktop.study.model import Study
+from solver import MixedLine, Plan, Problem, Result, Score, score
+from solver.balancing.plans.breaches import Breach, breaches
+from solver.balancing.plans.scoring import overloaded
+
+
+@dataclass(frozen=True)
+class Report:
+    """`problem` has a finite takt. `result` is the search behind the plan, if one still matches the inputs."""
+
+    study: Study
+    problem: Problem
+    plan: Plan
+    result: Result | None = None
+
+    @cached_property
+    def score(self) -> Score:
+        return score(self.problem, self.plan)
+
+    @cached_property
+    def breaches(self) -> tuple[Breach, ...]:
+        return breaches(self.problem, self.plan)
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return timeline_of(self.study, self.problem, self.plan, self.score)
+
+    @property
+    def jobs(self) -> tuple[Job, ...]:
+        return self.timeline.jobs
+
+    @cached_property
+    def bars(self) -> tuple[LoadBar, ...]:
+        return load_bars(self.jobs)
+
+    @cached_property
+    def people(self) -> tuple[str, ...]:
+        return people_of(self.study, self.problem.today, self.plan)
+
+    @property
+    def mixed_line(self) -> MixedLine:
+        """Raises InputError unless the study has models that can be sequenced."""
+        return mixed_line_of(self.study, self.problem, self.plan)
+
+    @property
+    def title(self) -> str:
+        return self.study.title or "Line balance"
+
+    @property
+    def takt(self) -> float:
+        return self.problem.takt
+
+    @property
+    def units_per_shift(self) -> int:
+        return self.study.settings.units_per_shift(self.score.cycle)
+
+    def seconds(self, value: float, finer: int = 0) -> Figure:
+        """To the decimals that matter at this takt."""
+        return Figure(value, finer + (1 if self.takt >= 20 else 2 if self.takt >= 2 else 3))
+
+    def fixtures(self, task: int) -> int:
+        """How many fixtures the task needs so that its manual plus machine time keeps up with takt."""
+        return self.timeline.step_of(task).fixtures
+
+    @property
+    def verdict(self) -> str:
+        """What is known of the crew size or, for a given crew, of the cycle; empty if nothing is."""
+        return "proven shortest cycle" if self._cycle_proven else self._crew_verdict
+
+    @property
+    def headline(self) -> str:
+        workers, cycle = self.plan.workers, self.score.cycle
+        crew = "1 worker" if workers == 1 else f"{workers} workers"
+        parts = [
+            f"{crew}, {self._crew_verdict}" if self._crew_verdict else crew,
+            f"cycle {cycle:.1f} s, proven shortest" if self._cycle_proven else f"cycle {cycle:.1f} s",
+            f"efficiency {self.score.efficiency:.0%}",
+        ]
+        if self.study.settings.goal == "crew":
+            parts.append(f"{self.units_per_shift:,} units a shift")
+        return " · ".join(parts)
+
+    @property
+    def _proof(self) -> Result | None:
+        """The search, if what it proved holds for this plan too: one with as many workers, none of them over takt."""
+        result = self.result
+        if result is None or self.plan.workers != result.workers or any(overloaded(result.problem, self.score)):
+            return None
+        return result
+
+    @property
+    def _cycle_proven(self) -> bool:
+        return self._proof is not None and self._proof.cycle_proven
+
+    @property
+    def _crew_verdict(self) -> str:
+        proof = self._proof
+        if proof is None or proof.cycle_bound is not None:
+            return ""
+        if proof.proven:
+            return "proven minimum"
+        gap = proof.workers - proof.lower_bound
+        return "at most one above the minimum" if gap == 1 else f"at most {gap} above the minimum"

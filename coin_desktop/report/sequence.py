@@ -1,0 +1,79 @@
+"""A sequence of models on a plan: its loads, and how it is put in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, groupby
+
+from coin_desktop.faults import InputError
+from coin_desktop.report.plan_report import Report
+from coin_desktop.study.model import Mix
+from solver import MixedLine, SequenceScore, score_sequence
+from solver.balancing.plans.scoring import fits
+
+
+def names_of(mix: Mix, sequence: Sequence[int]) -> tuple[str, ...]:
+    return tuple(mix.models[model] for model in sequence)
+
+
+def in_batches(names: Sequence[str]) -> str:
+    """A sequence in few words, such as `3 × Basic, Pro, 2 × Plus`."""
+    batches = ((name, len(list(units))) for name, units in groupby(names))
+    return ", ".join(f"{count} × {name}" if count > 1 else name for name, count in batches)
+
+
+@dataclass(frozen=True)
+class SequenceReport:
+    """A sequence on a plan, with all that the window, a workbook or the terminal says about it."""
+
+    mix: Mix
+    line: MixedLine
+    sequence: tuple[int, ...]
+    takt: float
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return names_of(self.mix, self.sequence)
+
+    @cached_property
+    def score(self) -> SequenceScore:
+        return score_sequence(self.line, self.sequence)
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        """The lightest and the heaviest load."""
+        return min(map(min, self.score.loads)), max(map(max, self.score.loads))
+
+    @cached_property
+    def overloads(self) -> int:
+        return sum(map(self.is_over, chain(*self.score.loads)))
+
+    def is_over(self, load: float) -> bool:
+        return not fits(load, self.takt)
+
+    def heat(self, load: float) -> float:
+        """From 0 for the lightest load to 1 at takt."""
+        lightest = min(self.span[0], 0.9 * self.takt)
+        return min(1.0, (load - lightest) / (self.takt - lightest)) if self.takt > 0 else 1.0
+
+    @property
+    def headline(self) -> str:
+        over = "no load over takt"
+        if self.overloads:
+            count = len(self.sequence) * len(self.score.loads)
+            over = f"{self.overloads:,} of {count:,} loads over takt, by up to {self.span[1] - self.takt:.1f} s"
+        return f"Setup {self.score.setup:,.1f} s · adw {self.score.adw:,.1f} s · {over}"
+
+
+def sequence_report(report: Report, names: Sequence[str] | None = None) -> SequenceReport | None:
+    """The study's chosen sequence, or the one named; None if there is none or it no longer fits the models."""
+    mix, names = report.study.mix, report.study.sequence if names is None else names
+    if mix is None or not names or not set(names) <= set(mix.models):
+        return None
+    try:
+        line = report.mixed_line
+    except InputError:
+        return None
+    sequence = tuple(map(mix.models.index, names))
+    complete = tuple(sorted(sequence)) == line.units
+    return SequenceReport(mix, line, sequence, report.takt) if complete else None

@@ -1,0 +1,19 @@
+import random
+
+import pytest
+
+from coin_desktop.report.table import share_width, shown
+
+
+def test_columns_fill_the_page_and_keep_their_least_width():
+    rng = random.Random(2)
+    for _ in range(200):
+        least = [rng.uniform(4, 12) for _ in range(rng.randint(1, 10))]
+        widths = share_width(135, least, [rng.choice([5, 20, 900]) for _ in least])
+        assert sum(widths) == pytest.approx(135)
+        assert all(width >= low - 1e-9 for width, low in zip(widths, least, strict=True))
+
+
+def test_shown_text_is_one_printable_line():
+    assert shown("a\r\nb\x1b[2J\ud800") == "a b [2J "
+    assert len(shown("x" * 40_000)) == 500
