@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from coin_desktop.report.plan_report import Report
-from coin_desktop.study.model import Line, Settings, Study, Task
+from coin_desktop.study.model import KeptPlan, Line, Settings, Study, Task
 from coin_desktop.study.solving import problem_of
 from solver import Plan, Result, Status, score
 
@@ -49,6 +49,18 @@ def report_of(tasks, each=4, **study):
 
 def chain(names):
     return [Task(str(row + 1), name, 5.0 + row % 7, (str(row),) if row else ()) for row, name in enumerate(names)]
+
+
+def with_stations(rows="ABC"):
+    """A plan kept with A and B at the entry and C at the exit, 6 m on. `rows` is the table's order since then."""
+    tasks = {
+        "A": Task("A", time=9.0, station="Press"),
+        "B": Task("B", time=11.0, station="Press"),
+        "C": Task("C", time=15.0, station="Pack"),
+    }
+    kept = KeptPlan("May", tuple("ABC"), (1, 1, 2), 30.0, keep_layout=True)
+    line, settings = Line(((0.0, 0.0), (6.0, 0.0))), Settings(takt=30.0, keep_layout=True)
+    return Study(tuple(tasks[id_] for id_ in rows), line, settings, kept=(kept,), chosen=kept)
 
 
 def with_long_front(report, count=400):

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from coin_desktop.report.table import share_width, shown
+from coin_desktop.report.table import cut, share_width, shown, wrapped
 
 
 def test_columns_fill_the_page_and_keep_their_least_width():
@@ -17,3 +17,10 @@ def test_columns_fill_the_page_and_keep_their_least_width():
 def test_shown_text_is_one_printable_line():
     assert shown("a\r\nb\x1b[2J\ud800") == "a b [2J "
     assert len(shown("x" * 40_000)) == 500
+
+
+def test_text_is_fitted_by_its_width_on_paper():
+    assert cut("安装外壳", 8) == "安装外壳"
+    assert cut("安装外壳", 6) == "安装…"
+    assert wrapped("Fit the lid and the seal", 11, 2) == ["Fit the lid", "and the se…"]
+    assert wrapped("安装外壳安装", 8, 3) == ["安装外壳", "安装"]

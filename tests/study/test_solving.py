@@ -9,6 +9,7 @@ from coin_desktop.report.plan_report import Report
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.model import Line, Settings, Study, Task
 from coin_desktop.study.plans import keep, restore, today
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import problem_of, solve_study
 from coin_desktop.study.stations import layout_of
 
@@ -74,3 +75,28 @@ def test_a_cap_needs_a_worker_for_every_task():
     )
     with pytest.raises(InputError, match='Task "d": a cap on moves'):
         solve_study(study)
+
+
+def test_apart_labels_and_pins_reach_the_problem():
+    cells = ({"apart": "hot"}, {"pin": 2}, {"apart": "Hot, loud"}, {"apart": "loud; alone"})
+    tasks = tuple(replace(task, **cell) for task, cell in zip(TASKS, cells, strict=True))
+    rules = problem_of(replace(STUDY, tasks=tasks)).rules
+    assert (rules.apart, rules.pins) == (((0, 2), (2, 3)), ((1, 2),))
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("distance", "rectilinear"), ("deviation", "takt"), ("crossover", False), ("speed", 0.7), ("max_moves", 2)],
+)
+def test_each_setting_of_the_model_reaches_the_problem(name, value):
+    study = with_settings(STUDY, walking=True)
+    assert getattr(problem_of(study), name) != value
+    assert getattr(problem_of(with_settings(study, **{name: value})), name) == value
+
+
+def test_the_tasks_and_the_line_reach_the_problem():
+    path = ((0.0, 0.0), (9.0, 0.0))
+    problem = problem_of(replace(with_settings(STUDY, keep_layout=True), line=Line(path)))
+    assert (problem.times, problem.arcs) == ((20, 25, 10, 30), ((0, 1), (1, 2), (2, 3)))
+    assert (problem.path, problem.speed, problem.layout.stations) == (path, None, ((0, 1), (2,), (3,)))
+    assert problem_of(STUDY).layout is None

@@ -11,7 +11,6 @@ from openpyxl.utils.cell import range_to_tuple
 
 from coin_desktop.exchange.writing.workbook import workbook_bytes
 from coin_desktop.palette import worker_colour
-from coin_desktop.report.table import cut, wrapped
 from coin_desktop.study.model import Mix, Settings
 from tests.reports import AWKWARD_NAMES, chain, report_of, small_report
 
@@ -137,10 +136,3 @@ def test_a_worker_with_hundreds_of_tasks_stays_within_excels_series():
     assert len(bars(chart)[1]) == 10 + 1
     assert not labels(chart, "barChart"), "no block is tall enough"
     assert chart.find(".//{*}dPt//{*}ln/{*}solidFill") is None, "white edges would hide blocks so thin"
-
-
-def test_text_is_fitted_by_its_width_on_paper():
-    assert cut("安装外壳", 8) == "安装外壳"
-    assert cut("安装外壳", 6) == "安装…"
-    assert wrapped("Fit the lid and the seal", 11, 2) == ["Fit the lid", "and the se…"]
-    assert wrapped("安装外壳安装", 8, 3) == ["安装外壳", "安装"]
