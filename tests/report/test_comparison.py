@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import pytest
+
 from coin_desktop.report.comparison import comparison
 from coin_desktop.study.model import KeptPlan
 from tests.reports import TASKS, report_of, small_report
@@ -21,3 +23,15 @@ def test_a_kept_baseline_is_scored_on_its_own_layout():
     report = report_of(tasks, 3, kept=(kept,), baseline="May")
     assert report.score.walking > 0
     assert comparison(report).before.score.walking == 0
+
+
+@pytest.mark.parametrize(
+    ("worker", "start"),
+    [
+        ((1, 1, 2, 2, 2, 2), "No task changes hands."),
+        ((1, 1, 1, 2, 2, 2), "1 task changes hands. From"),
+        ((1, 2, 1, 2, 2, 2), "2 tasks change hands. From"),
+    ],
+)
+def test_the_note_counts_the_changes(worker, start):
+    assert comparison(small_report(worker=worker)).changes().note.startswith(start)

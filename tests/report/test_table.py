@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from coin_desktop.report.table import cut, share_width, shown, wrapped
+from coin_desktop.report.table import Figure, Table, cut, share_width, shown, wrapped
 
 
 def test_columns_fill_the_page_and_keep_their_least_width():
@@ -24,3 +24,9 @@ def test_text_is_fitted_by_its_width_on_paper():
     assert cut("安装外壳", 6) == "安装…"
     assert wrapped("Fit the lid and the seal", 11, 2) == ["Fit the lid", "and the se…"]
     assert wrapped("安装外壳安装", 8, 3) == ["安装外壳", "安装"]
+
+
+def test_only_a_column_with_no_text_counts_as_numbers():
+    headers = ("Step", "Task", "Machine (s)")
+    assert Table("", headers, [(1, "7", None), (2, 8, Figure(2.5))]).numeric == [True, False, True]
+    assert Table("", headers, []).numeric == [False] * 3

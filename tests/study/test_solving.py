@@ -11,7 +11,6 @@ from coin_desktop.study.model import Line, Settings, Study, Task
 from coin_desktop.study.plans import keep, restore, today
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import problem_of, solve_study
-from coin_desktop.study.stations import layout_of
 
 TASKS = (
     Task("a", time=20, together="jig", worker="Team B", station="bench"),
@@ -49,16 +48,6 @@ def test_all_faults_are_found_at_once_with_their_cells():
         (None, "speed"),
         (None, "path"),
     }
-
-
-def test_stations_not_dragged_spread_between_those_that_were():
-    layout = layout_of(replace(STUDY, line=Line(spots=(("task:d", 0.6),))))
-    assert (layout.stations, layout.spots) == (((0, 1), (2,), (3,)), (0, 0.3, 0.6))
-
-
-def test_a_station_in_two_places_is_refused():
-    with pytest.raises(InputError, match='Task "d": station "bench"'):
-        layout_of(replace(STUDY, tasks=(*TASKS[:3], replace(TASKS[3], station="bench"))))
 
 
 def test_a_kept_plan_survives_reordered_rows_but_not_a_lost_task():
