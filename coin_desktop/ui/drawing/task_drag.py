@@ -179,7 +179,8 @@ class TaskDrag(QObject):
 
     def _judge(self, report: Report, task: int, worker: int | None) -> list[str]:
         problem, plan = report.problem, report.plan
-        heading = f"{one_line(task_title(report.study.tasks[task]), 36)}, {seconds(problem.times[task])}"
+        step = report.timeline.step_of(task)
+        heading = f"{one_line(task_title(step.task), 36)}, {seconds(step.manual)}"
         if worker is None:
             return [heading, "Drop on a lit worker." if self.targets else "No other worker can take it as things are."]
         if reasons := [one_line(breach.reason) for breach in objections(problem, plan, task, worker)]:
