@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 
 from coin_desktop.kernel_cache import compile_kernels
 from coin_desktop.study.model import Settings, Study, Task
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.importing.dialog import ImportDialog
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
@@ -79,7 +79,7 @@ def search(window, count):
     window.document.load(random_line(count))
     ticks_until(lambda seconds: seconds > 0.3)
     window.solve()
-    ticks = ticks_until(lambda seconds: seconds > 3 and window.planner.scene.answer)
+    ticks = ticks_until(lambda seconds: seconds > 3 and window.planner.on_show.answer)
     start = time.perf_counter()
     window.planner.stop()
     stopped = ticks_until(lambda _: not window.planner.busy)[-1] - start
@@ -90,7 +90,7 @@ def seconds_to_preview(path):
     """Processor time until the preview of a workbook is painted: in all, and in the window's own thread."""
     start, own = time.process_time(), time.thread_time()
     dialog, loop = ImportDialog(None, path), QEventLoop()
-    dialog.findChild(Job).finished.connect(loop.quit)
+    dialog.findChild(BackgroundWork).finished.connect(loop.quit)
     dialog.show()
     loop.exec()
     dialog.repaint()

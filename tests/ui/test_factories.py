@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from tests.ui.factories import FAN_AFTER, SHIRT, fans, gearboxes, shirts
-from tests.ui.test_importing import Preview
+from tests.ui.importing.test_dialog import Preview
 
 
 def sheets_on_offer(shown):

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from coin_desktop.study.origin import Origin, SourceFile
-from coin_desktop.ui.background import Job
+from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.files.dialogs import FileDialogs
@@ -34,13 +34,13 @@ class Reloader(QObject):
         self._window, self._document = window, document
         self._dialogs = FileDialogs(window, preferences)
         self._asked_for: Origin | None = None
-        self._job = Job(self)
-        self._job.finished.connect(lambda result: self._finish(*result))
-        document.replaced.connect(self._job.cancel)
+        self._background = BackgroundWork(self)
+        self._background.finished.connect(lambda result: self._finish(*result))
+        document.replaced.connect(self._background.cancel)
 
     @property
     def reading(self) -> bool:
-        return self._job.running
+        return self._background.running
 
     def reload(self) -> None:
         from coin_desktop.exchange.reading.sources import Source
@@ -55,10 +55,10 @@ class Reloader(QObject):
             return
         source, located = Source(Path(file.path)), replace(origin, file=file, links=links)
         self.told.emit(f"Reading {file.name}…")
-        self._job.start(lambda progress, when: (source, *read_again(source, located)))
+        self._background.start(lambda progress, when: (source, *read_again(source, located)))
 
     def shutdown(self) -> None:
-        self._job.shutdown()
+        self._background.shutdown()
 
     def _found(self, file: SourceFile) -> SourceFile | None:
         """The file where it was, else beside the study, else where the user says."""

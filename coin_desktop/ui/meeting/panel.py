@@ -10,8 +10,9 @@ from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Study
 from coin_desktop.ui.document import Document
+from coin_desktop.ui.drawing.wording import counted
 from coin_desktop.ui.fields import whole
-from coin_desktop.ui.meeting.kept import KeptPlans
+from coin_desktop.ui.meeting.kept_plans import KeptPlans
 from coin_desktop.ui.messages import tipped
 from coin_desktop.ui.planning.planner import Planner
 from coin_desktop.ui.settings.form import SettingsForm
@@ -56,7 +57,7 @@ class MeetingPanel(SettingsForm):
 
     def refresh(self, faults: Sequence[Fault]) -> None:
         super().refresh(faults)
-        study, scene = self.document.study, self._planner.scene
+        study, on_show = self.document.study, self._planner.on_show
         baselines = list(dict.fromkeys(["", *(kept.name for kept in study.kept), study.baseline]))
         if baselines != self._baselines:
             self._baselines = baselines
@@ -65,14 +66,14 @@ class MeetingPanel(SettingsForm):
         filled = study.tasks and all(task.worker for task in study.tasks)
         self.today.setItemText(0, "The Worker column" if filled else "None (fill in the Worker column)")
         self.today.setCurrentIndex(baselines.index(study.baseline))
-        self.today_button.setEnabled(scene.today is not None and not scene.shows_today)
+        self.today_button.setEnabled(on_show.today is not None and not on_show.shows_today)
         pinned = sum(task.pin is not None for task in study.tasks)
         self.pins.setText(f"{pinned} pinned" if pinned else "Right-click a task to pin it")
         self.unpin_button.setEnabled(pinned > 0)
-        report = scene.report
+        report = on_show.report
         machines = [row for row, task in enumerate(study.tasks) if task.machine_time]
         short = sum(report.fixtures(row) > 1 for row in machines) if report else 0
-        self.fixtures.setText(f"{short} {'task needs' if short == 1 else 'tasks need'} more than one")
+        self.fixtures.setText(counted(short, "{} task needs more than one", "{} tasks need more than one"))
         self.rows.setRowVisible(self.fixtures, short > 0)
         self.kept.refresh()
 

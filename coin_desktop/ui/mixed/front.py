@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from coin_desktop.ui.views.front import FrontPlot, Point
-from coin_desktop.ui.views.wording import seconds, tooltip
+from coin_desktop.ui.charts.front import FrontPlot, Point
+from coin_desktop.ui.drawing.wording import seconds, tooltip
 
 
 class SequenceFront(FrontPlot):
@@ -26,7 +26,7 @@ class SequenceFront(FrontPlot):
         if isinstance(point, str):
             name, (setup, adw) = point, self._named[point]
         else:
-            name, (setup, adw) = f"Sequence {point + 1}" + ", recommended" * (point == 0), self.points[point]
+            name, (setup, adw) = f"Sequence {point + 1}" if point else "Sequence 1, recommended", self.points[point]
         return tooltip(name, f"Setup {seconds(setup)}", f"adw {seconds(adw)}")
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.study.plans import keep
-from coin_desktop.study.report import Report
 from coin_desktop.study.stations import layout_of, station_key
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.planning.planner import Planner
-from solver.balancing.editing import reassign
-from solver.balancing.geometry import Path
+from solver.balancing.model.geometry import Path
+from solver.balancing.plans.editing import reassign
 
 
 class ByHand:
@@ -69,4 +69,4 @@ class ByHand:
 
     def _settled_report(self) -> Report | None:
         self._planner.settle()
-        return self._planner.scene.report
+        return self._planner.on_show.report

@@ -1,0 +1,76 @@
+"""What is on show for a study: its plan scored on the present inputs, and the search behind it. No Qt."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from coin_desktop.faults import InputError
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.saved_plans import kept_report, today_report
+from coin_desktop.study.model import KeptPlan, Study
+from coin_desktop.study.plans import keep, restore
+from coin_desktop.study.solving import remembered_problem
+from solver import Problem, Result
+
+Question = tuple[Problem, int | None]
+
+
+def question_of(study: Study) -> Question | None:
+    """All that decides whether a result still holds. Names and the search's effort are no part of it."""
+    try:
+        problem = remembered_problem(study)
+    except InputError:
+        return None
+    settings = study.settings
+    start = problem.today if settings.max_moves is not None else None
+    return replace(problem, labels=(), today=start), settings.crew if settings.goal == "crew" else None
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A search's result, with the study and the question as they were when it started."""
+
+    study: Study
+    question: Question | None
+    result: Result
+
+    def kept(self, index: int, study: Study) -> KeptPlan:
+        """A plan of the front by task ids: those of `study`, unless more than ids has changed since."""
+        named = study if question_of(study) == self.question else self.study
+        return keep(named, self.result.problem, self.result.plans[index])
+
+
+@dataclass(frozen=True, kw_only=True)
+class OnShow:
+    """`report` is the chosen plan or else today's, and `index` its place on the answer's front if it has one."""
+
+    report: Report | None = None
+    today: Report | None = None
+    answer: Answer | None = None
+    index: int | None = None
+    stale: bool = False
+
+    @property
+    def shows_today(self) -> bool:
+        return self.report is not None and self.report is self.today
+
+
+def on_show_for(study: Study, answers: Sequence[Answer]) -> OnShow:
+    """`answers` has the newest last. Undoing an edit brings back the older answer that fits again."""
+    question = question_of(study)
+    fresh = [answer for answer in answers if answer.question == question]
+    answer, index = _source(study, fresh or answers)
+    result = answer.result if answer and fresh else None
+    todays = today_report(study, result)
+    report = kept_report(study, study.chosen, result) if study.chosen else None
+    stale = answer is not None and not fresh
+    return OnShow(report=report or todays, today=todays, answer=answer, index=index, stale=stale)
+
+
+def _source(study: Study, answers: Sequence[Answer]) -> tuple[Answer | None, int | None]:
+    """The newest answer with the chosen plan on its front, or else simply the newest."""
+    if study.chosen:
+        for answer in reversed(answers):
+            for plan in (restore(study, study.chosen), restore(answer.study, study.chosen)):
+                if plan in answer.result.plans:
+                    return answer, answer.result.plans.index(plan)
+    return (answers[-1] if answers else None), None
