@@ -80,7 +80,7 @@ def _settled(text: str) -> str:
 
 def _number(text: str) -> float:
     from coin_desktop.exchange.reading.findings import CellError
-    from coin_desktop.exchange.reading.times import number_in
+    from coin_desktop.exchange.reading.times.seconds import number_in
 
     digits = _THOUSANDS_GAP.sub("", _settled(text))
     try:

@@ -10,10 +10,10 @@ from pathlib import Path
 from coin_desktop.exchange.reading.cells import quoted, tidy
 from coin_desktop.exchange.reading.findings import CellError
 from coin_desktop.exchange.reading.formats.opening import SUFFIXES
-from coin_desktop.exchange.reading.lists import TaskIndex
 from coin_desktop.exchange.reading.options import Imported, ReadOptions
+from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex
 from coin_desktop.exchange.reading.sources import Source
-from coin_desktop.exchange.reading.times import TimeStyle, seconds_in
+from coin_desktop.exchange.reading.times.seconds import TimeStyle, seconds_in
 from coin_desktop.faults import InputError
 
 __all__ = ["SUFFIXES", "Imported", "ReadOptions", "parse_ids", "parse_time", "read_pasted", "read_tasks"]

@@ -3,16 +3,20 @@
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from coin_desktop.exchange.reading import words
 from coin_desktop.exchange.reading.cells import Sheet, column_letters, quoted
-from coin_desktop.exchange.reading.columns import LINK_ROLES, MODEL, Columns, assign_roles, chosen_roles, describe_roles
-from coin_desktop.exchange.reading.fields import Fields
+from coin_desktop.exchange.reading.columns import words
+from coin_desktop.exchange.reading.columns.fields import Fields
+from coin_desktop.exchange.reading.columns.headers import is_one_of
+from coin_desktop.exchange.reading.columns.roles import (
+    LINK_ROLES,
+    MODEL,
+    Columns,
+    assign_roles,
+    chosen_roles,
+    describe_roles,
+)
 from coin_desktop.exchange.reading.findings import Findings, listed
-from coin_desktop.exchange.reading.headers import is_one_of
-from coin_desktop.exchange.reading.hidden import HIDDEN, bridged, report_hidden, visible_rows, without_hidden_twins
-from coin_desktop.exchange.reading.links import Spot
-from coin_desktop.exchange.reading.lists import TaskIndex
-from coin_desktop.exchange.reading.mixed import (
+from coin_desktop.exchange.reading.further_sheets.models import (
     check_unlisted_models,
     find_models,
     is_mix_sheet,
@@ -20,13 +24,22 @@ from coin_desktop.exchange.reading.mixed import (
     without_model_names,
 )
 from coin_desktop.exchange.reading.options import Imported, ReadOptions
-from coin_desktop.exchange.reading.precedence import Precedence
-from coin_desktop.exchange.reading.rearranged import is_turned, real_sheet, row_name
-from coin_desktop.exchange.reading.rows import TaskRows, task_rows_of
+from coin_desktop.exchange.reading.precedence.choice import Precedence
+from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex
+from coin_desktop.exchange.reading.precedence.links import Spot
 from coin_desktop.exchange.reading.sources import Sheets, Source
-from coin_desktop.exchange.reading.station_times import find_station_times
-from coin_desktop.exchange.reading.tables import Table
-from coin_desktop.exchange.reading.takt import stated_takt
+from coin_desktop.exchange.reading.table.hidden_rows import (
+    HIDDEN,
+    bridged,
+    report_hidden,
+    visible_rows,
+    without_hidden_twins,
+)
+from coin_desktop.exchange.reading.table.locating import Table
+from coin_desktop.exchange.reading.table.rearranged import is_turned, real_sheet, row_name
+from coin_desktop.exchange.reading.table.rows import TaskRows, task_rows_of
+from coin_desktop.exchange.reading.table.station_times import find_station_times
+from coin_desktop.exchange.reading.times.takt import stated_takt
 from coin_desktop.faults import InputError
 from coin_desktop.study.checks import arcs_of, task_faults
 from coin_desktop.study.model import Task

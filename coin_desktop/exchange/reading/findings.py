@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from coin_desktop.exchange.reading.cells import Damaged, Sheet, quoted
-from coin_desktop.exchange.reading.rearranged import real_cell
+from coin_desktop.exchange.reading.table.rearranged import real_cell
 from coin_desktop.faults import Fault
 
 

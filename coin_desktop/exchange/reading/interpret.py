@@ -3,15 +3,15 @@
 from dataclasses import replace
 
 from coin_desktop.exchange.reading.attempt import Reading, Setting
-from coin_desktop.exchange.reading.causes import likely_cause
 from coin_desktop.exchange.reading.cells import quoted
 from coin_desktop.exchange.reading.findings import CellFault, Findings, listed
-from coin_desktop.exchange.reading.judging import best_reading
+from coin_desktop.exchange.reading.judging.causes import likely_cause
+from coin_desktop.exchange.reading.judging.second_guesses import best_reading
+from coin_desktop.exchange.reading.judging.survey import Candidate, look_over, ranked, task_lists
 from coin_desktop.exchange.reading.options import ReadOptions
-from coin_desktop.exchange.reading.ranges import parse_range
 from coin_desktop.exchange.reading.sources import Sheets, Source
-from coin_desktop.exchange.reading.survey import Candidate, look_over, ranked, task_lists
-from coin_desktop.exchange.reading.time_units import chosen_unit
+from coin_desktop.exchange.reading.table.ranges import parse_range
+from coin_desktop.exchange.reading.times.units import chosen_unit
 from coin_desktop.faults import Fault, InputError
 
 __all__ = ["Reading", "interpret"]

@@ -12,8 +12,8 @@ from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.findings import CellFault, listed
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction, ReadOptions
-from coin_desktop.exchange.reading.ranges import CellRange
-from coin_desktop.exchange.reading.rearranged import is_turned
+from coin_desktop.exchange.reading.table.ranges import CellRange
+from coin_desktop.exchange.reading.table.rearranged import is_turned
 from coin_desktop.ui.importing.ranges import chosen_block
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.theme import colours

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableV
 
 from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.cells import Sheet, column_letters
-from coin_desktop.exchange.reading.columns import MODEL, ROLES
+from coin_desktop.exchange.reading.columns.roles import MODEL, ROLES
 from coin_desktop.exchange.reading.interpret import Reading
-from coin_desktop.exchange.reading.ranges import CellRange
+from coin_desktop.exchange.reading.table.ranges import CellRange
 from coin_desktop.ui.importing.cell_model import CellModel
 from coin_desktop.ui.importing.ranges import block_around
 

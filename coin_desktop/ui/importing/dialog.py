@@ -21,12 +21,12 @@ from PySide6.QtWidgets import (
 
 from coin_desktop.exchange.reading import Imported, ReadOptions
 from coin_desktop.exchange.reading.cells import Sheet, column_letters
-from coin_desktop.exchange.reading.columns import REPEATABLE
+from coin_desktop.exchange.reading.columns.roles import REPEATABLE
 from coin_desktop.exchange.reading.findings import CellFault
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction
-from coin_desktop.exchange.reading.ranges import CellRange
 from coin_desktop.exchange.reading.sources import Source
+from coin_desktop.exchange.reading.table.ranges import CellRange
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.importing.cell_model import FAULT_MARK, without_options
 from coin_desktop.ui.importing.cell_view import CellView

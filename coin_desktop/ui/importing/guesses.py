@@ -12,8 +12,8 @@ from coin_desktop.exchange.reading import SUFFIXES, ReadOptions
 from coin_desktop.exchange.reading.cells import text_of
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import CHAIN, UNORDERED
-from coin_desktop.exchange.reading.rearranged import row_name
-from coin_desktop.exchange.reading.times import UNIT_NAMES
+from coin_desktop.exchange.reading.table.rearranged import row_name
+from coin_desktop.exchange.reading.times.seconds import UNIT_NAMES
 
 _SECOND_FILE = "A second file…"
 _ENCODINGS = {

@@ -9,7 +9,7 @@ from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.cells import Sheet, column_number, text_of
 from coin_desktop.exchange.reading.interpret import Reading
 from coin_desktop.exchange.reading.options import Correction
-from coin_desktop.exchange.reading.ranges import CellRange
+from coin_desktop.exchange.reading.table.ranges import CellRange
 from coin_desktop.ui.importing.ranges import chosen_block
 
 Landmarks = Mapping[str, str]

@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from operator import attrgetter
 
 from coin_desktop.exchange.reading import Imported
-from coin_desktop.exchange.reading.columns import ROLES
+from coin_desktop.exchange.reading.columns.roles import ROLES
 from coin_desktop.exchange.reading.findings import listed
 from coin_desktop.study.model import Mix, Study, Task
 from coin_desktop.study.origin import Origin

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from coin_desktop.exchange.reading import Imported, ReadOptions
 from coin_desktop.exchange.reading.cells import Sheet
-from coin_desktop.exchange.reading.columns import LINK_ROLES
+from coin_desktop.exchange.reading.columns.roles import LINK_ROLES
 from coin_desktop.exchange.reading.interpret import Reading, interpret
 from coin_desktop.exchange.reading.options import CHAIN
 from coin_desktop.exchange.reading.sources import Source

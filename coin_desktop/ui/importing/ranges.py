@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from coin_desktop.exchange.reading import ReadOptions
 from coin_desktop.exchange.reading.cells import column_letters
-from coin_desktop.exchange.reading.ranges import CellRange, parse_range
+from coin_desktop.exchange.reading.table.ranges import CellRange, parse_range
 from coin_desktop.faults import InputError
 
 

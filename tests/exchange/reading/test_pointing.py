@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from coin_desktop.exchange.reading import ReadOptions, read_tasks, survey
+from coin_desktop.exchange.reading import ReadOptions, read_tasks
 from coin_desktop.exchange.reading.cells import Book
 from coin_desktop.exchange.reading.interpret import interpret
+from coin_desktop.exchange.reading.judging import survey
 from coin_desktop.exchange.reading.sources import Source
 from tests.exchange.reading.pump import CHAIN, SECONDS, changed, check, columns, noted, refusal, rows, table, workbook
 

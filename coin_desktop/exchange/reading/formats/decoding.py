@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from coin_desktop.exchange.reading.headers import kinds_in
+from coin_desktop.exchange.reading.columns.headers import kinds_in
 from coin_desktop.faults import InputError
 
 _MARKS = (

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from coin_desktop.exchange.reading.cells import MAX_CELLS, Cell, Sheet, TooLargeError, gather
-from coin_desktop.exchange.reading.headers import kinds_in
+from coin_desktop.exchange.reading.columns.headers import kinds_in
 
 # In order of trust: commas also turn up in decimals and lists, tabs hardly ever.
 _SEPARATORS = ("\t", ";", "|", ",")

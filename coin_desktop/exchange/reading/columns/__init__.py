@@ -1,0 +1,1 @@
+"""What each column holds, by its header or its cells, and the tasks' fields read from it."""

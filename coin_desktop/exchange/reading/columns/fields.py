@@ -1,0 +1,214 @@
+"""Turns the cells of the task rows into tasks, as yet without their predecessors."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import cast
+
+from coin_desktop.exchange.reading.cells import Cell, Damaged, Formatted, quoted, text_of
+from coin_desktop.exchange.reading.columns.headers import meaning, stated_unit, unit_in, unit_named
+from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL, Columns
+from coin_desktop.exchange.reading.columns.time_columns import are_minutes_and_seconds
+from coin_desktop.exchange.reading.columns.value_columns import class_columns, value_class
+from coin_desktop.exchange.reading.findings import CellError, Findings, listed
+from coin_desktop.exchange.reading.options import ReadOptions
+from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex, means_none
+from coin_desktop.exchange.reading.table.locating import Table
+from coin_desktop.exchange.reading.times.seconds import is_time, seconds_in
+from coin_desktop.exchange.reading.times.units import time_styles
+from coin_desktop.study.model import Mix, Task, Value
+
+
+class Fields:
+    """A faulty cell is reported and gives a harmless value, so that the checks do not report it again."""
+
+    def __init__(
+        self, table: Table, columns: Columns, rows: Sequence[int], options: ReadOptions, findings: Findings
+    ) -> None:
+        self._table, self._sheet, self._columns, self._rows = table, table.sheet, columns, rows
+        self._findings, self._unit_chosen = findings, bool(options.time_unit)
+        self._column = {role: column for column, role in columns.roles.items()}
+        self._times = columns.all("time", MODEL)
+        self._styles = time_styles(
+            table, self._times, rows, options, Findings() if "unit" in self._column else findings
+        )
+        self._split = are_minutes_and_seconds(table, columns.all("time"))
+        self._parts = class_columns(table, columns.all("time"))
+        if len(self._parts) < len(self._times):
+            self._parts = {}
+        self._classes = class_columns(table, columns.all("value")) if "value" in self._column else self._parts
+        self.unit = self._styles[self._times[self._split]].unit
+        if (machine := columns.one("machine_time")) is not None:
+            # A header with a unit of its own keeps it; otherwise machine times are like task times.
+            own = time_styles(table, [machine], rows, replace(options, time_unit=None), Findings())[machine]
+            label = table.labels.get(machine, "")
+            unit = unit_in(label) if stated_unit(table.labels.get(self._times[0], "")) else stated_unit(label)
+            self._styles[machine] = replace(own, unit=unit or self.unit)
+        if self._split:
+            minutes, seconds = map(table.describe, self._times)
+            findings.note(f"Each time is the minutes in {minutes} plus the seconds in {seconds}.")
+        elif self._parts:
+            findings.note(f"Each time is the sum of its parts in {listed(map(table.describe, self._times), 6)}.")
+        elif len(columns.all("time")) > 1:
+            findings.note(f"Each time is the mean of the readings in {listed(map(table.describe, self._times), 6)}.")
+
+    def tasks(self, mix: Mix | None, model_columns: Sequence[int | None]) -> list[Task]:
+        names = [self._text(row, "name") for row in self._rows]
+        tasks = []
+        for row, id_, name in zip(self._rows, self._ids(names), names, strict=True):
+            self._check_width(row)
+            model_times = tuple(self._seconds(row, column) or 0.0 for column in model_columns)
+            task = Task(
+                id_,
+                name,
+                mix.mean_time(model_times) if mix else self._time(row),
+                machine_time=self._seconds(row, self._column.get("machine_time")) or 0.0,
+                together=self._label(row, "together"),
+                apart=self._label(row, "apart"),
+                worker=self._label(row, "worker"),
+                station=self._label(row, "station"),
+                value=self._value(row),
+                pin=self._pin(row),
+                model_times=model_times,
+            )
+            tasks.append(task)
+        return tasks
+
+    def _text(self, row: int, role: str) -> str:
+        if (column := self._column.get(role)) is None:
+            return ""
+        cell = self._sheet.cell(row, column) if role == "id" else self._sheet.spread(row, column)
+        if isinstance(cell, Damaged) and (cell.kind != "date" or role == "id"):
+            self._findings.fault(self._sheet, row, column, CellError.of(cell, f"the {role}"))
+        return text_of(cell)
+
+    def _label(self, row: int, role: str) -> str:
+        text = self._text(row, role)
+        return "" if text in ("-", "–", "—") else text
+
+    def _ids(self, names: list[str]) -> list[str]:
+        if "id" in self._column:
+            ids: list[str] = []
+            for row in self._rows:
+                ids.append(self._restored(row, self._text(row, "id"), ids[-1] if ids else ""))
+            # Programs that keep numbers as decimals write 7 as 7.0.
+            if not self._table.exported and all(re.fullmatch(r"\d+[.,]0", id_) for id_ in ids):
+                return [id_[:-2] for id_ in ids]
+            return ids
+        cells = [cell for column in self._columns.all(*LINK_ROLES) for cell in self._table.filled(column)]
+        texts = [text for text in map(text_of, cells) if not means_none(text)]
+        by_name = TaskIndex(names)
+        numbers = sum(by_name.find(text) is None and not re.search(r"[^\W\d]", text) for text in texts)
+        if "name" in self._column and 2 * numbers <= len(texts) and (texts or len(set(names)) == len(names)):
+            self._findings.note("There is no column of ids, so each task's name is its id.")
+            return names
+        self._findings.note("There is no column of ids, so the tasks were numbered from 1.")
+        return [str(number + 1) for number in range(len(names))]
+
+    def _restored(self, row: int, id_: str, previous: str) -> str:
+        """Excel makes the number 1.1 of the id 1.10. Its format, or the id 1.9 before it, shows that."""
+        cell = self._sheet.cell(row, self._column["id"])
+        if not isinstance(cell, float) or not re.fullmatch(r"\d+\.\d+", id_):
+            return id_
+        if isinstance(cell, Formatted) and re.fullmatch(r"0\.00+", cell.code):
+            return max(id_, f"{cell:.{len(cell.code) - 2}f}", key=len)
+        before = re.fullmatch(r"([0-9]+)\.([0-9]{0,8}9)", previous)
+        if before and (restored := f"{before[1]}.{int(before[2]) + 1}").rstrip("0") == id_:
+            place = self._sheet.place(row, self._column["id"])
+            self._findings.note(f"{place} holds the number {id_} and follows {previous}, so its id is {restored}.")
+            return restored
+        return id_
+
+    def _check_width(self, row: int) -> None:
+        """A separator inside a cell that lacks its quotes pushes the later cells to the right."""
+        sheet, header = self._sheet, self._table.header
+        width = max((sheet.widths.get(top, 0) for top in header), default=0)
+        if not width or row not in sheet.widths or sheet.separator == "\t" or max(sheet.rows[row]) < width:
+            return
+        if self._columns.roles.get(width - 1) in LINK_ROLES:
+            if sheet.separator != "," or not self._may_be_split_decimal(row, width):
+                return
+        elif all(sheet.widths.get(other) == sheet.widths[row] for other in self._table.sample) and not all(
+            text_of(cell).isdigit() for cell in self._table.filled(width)
+        ):
+            return
+        self._findings.fault(
+            sheet,
+            row,
+            width,
+            f"the row has more cells than the header. Put quotes round any cell with a {quoted(sheet.separator)}.",
+        )
+
+    def _may_be_split_decimal(self, row: int, width: int) -> bool:
+        """In `7,5,1` the 5 may be half a second. Not if the times have points, or the list is in brackets."""
+        time = self._times[-1]
+        pointed = any(not text_of(cell).isdigit() for cell in self._table.filled(time))
+        if time != width - 2 or pointed or not self._sheet.text(row, width - 1).isdigit():
+            return False
+        earlier = {self._sheet.text(other, self._column.get("id")) for other in self._rows if other < row}
+        return self._sheet.text(row, width - 1) not in earlier
+
+    def _time(self, row: int) -> float | None:
+        readings = [time for column in self._times if (time := self._seconds(row, column)) is not None]
+        if not readings:
+            return None
+        if self._split and not any(readings) and self._seconds(row, self._times[1]) is None:
+            return None
+        return float(f"{sum(readings):.12g}") if self._split or self._parts else _mean(readings)
+
+    def _seconds(self, row: int, column: int | None) -> float | None:
+        cell: Cell | None = self._sheet.cell(row, column)
+        if column is None or cell is None or (isinstance(cell, str) and means_none(cell) and not is_time(cell)):
+            return None
+        style = self._styles[column]
+        try:
+            if (unit := self._text(row, "unit")) and not self._unit_chosen:
+                if not unit_named(unit):
+                    column = self._column["unit"]
+                    raise CellError(f"{quoted(unit)} is not a unit of time. Enter s, min, h or TMU.")
+                style = replace(style, unit=unit_named(unit))
+            readings = [seconds_in(part, style) for part in _readings_in(cell)]
+            if readings[1:]:
+                self._findings.note("Where a cell holds several readings, their mean was used.")
+            if min(readings) < 0:
+                raise CellError(f"the time is {text_of(cell)}. Enter a time of zero or more.")
+        except CellError as error:
+            self._findings.fault(self._sheet, row, column, error)
+            return 0.0
+        return _mean(readings)
+
+    def _value(self, row: int) -> Value:
+        if self._classes:
+            # A task that is partly waste has no one class.
+            marked = [name for column, name in self._classes.items() if not means_none(self._sheet.text(row, column))]
+            return cast(Value, marked[0] if len(marked) == 1 else "")
+        text = self._label(row, "value")
+        found = value_class(text) if text else ""
+        if found is None and not isinstance(self._sheet.cell(row, column := self._column["value"]), Damaged):
+            if meaning(self._table.labels.get(column, "")).kind == "value":
+                message = f"{quoted(text)} is not a kind of value. Enter value-adding, necessary or waste."
+                self._findings.fault(self._sheet, row, column, message)
+            elif not means_none(text):
+                self._findings.note(f"{quoted(text)} is not a kind of value, so its tasks have none.")
+        return cast(Value, found or "")
+
+    def _pin(self, row: int) -> int | None:
+        text = self._label(row, "pin")
+        if re.fullmatch("0*[1-9][0-9]{0,5}", text):
+            return int(text)
+        if not means_none(text) and not isinstance(self._sheet.cell(row, self._column["pin"]), Damaged):
+            message = f"{quoted(text)} is not a worker's number. Enter 1 or more, or leave the cell empty."
+            self._findings.fault(self._sheet, row, self._column["pin"], message)
+        return None
+
+
+def _readings_in(cell: Cell) -> Sequence[Cell]:
+    """Two numbers count as readings only with a semicolon, since "1, 5" and "1/2" may each be one number."""
+    if not isinstance(cell, str) or len(cell) > 500:
+        return [cell]
+    parts = re.split(r"\s*[;/|\n]\s*|,\s+", cell)
+    return parts if len(parts) > (1 if ";" in cell else 2) and all(map(is_time, parts)) else [cell]
+
+
+def _mean(readings: Sequence[float]) -> float:
+    return float(f"{sum(reading / len(readings) for reading in readings):.12g}") if readings[1:] else readings[0]

@@ -1,0 +1,246 @@
+"""Gives each column its role: as the user chose, else by its header, else by what it holds."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from coin_desktop.exchange.reading.cells import Cell, Damaged, column_letters, column_number, quoted, text_of
+from coin_desktop.exchange.reading.columns import words
+from coin_desktop.exchange.reading.columns.headers import (
+    fold,
+    is_one_of,
+    kinds_in,
+    meaning,
+    mentions,
+    says_only,
+    unit_named,
+    without_brackets,
+)
+from coin_desktop.exchange.reading.columns.id_columns import id_strength, name_strength
+from coin_desktop.exchange.reading.columns.link_columns import UNLIKELY_KINDS, has_matrix, link_role
+from coin_desktop.exchange.reading.columns.time_columns import choose_time_columns
+from coin_desktop.exchange.reading.columns.value_columns import class_columns, names_classes, value_class
+from coin_desktop.exchange.reading.findings import CellError, Findings, listed
+from coin_desktop.exchange.reading.options import ReadOptions
+from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex, means_none
+from coin_desktop.exchange.reading.table.locating import Table
+from coin_desktop.faults import InputError
+from coin_desktop.limits import MAX_TASKS
+
+# Each role, and what the user calls it.
+ROLES = {
+    "ignore": "not used",
+    "id": "id",
+    "name": "name",
+    "time": "time",
+    "predecessors": "predecessors",
+    "successors": "successors",
+    "machine_time": "machine time",
+    "together": "together",
+    "apart": "apart",
+    "worker": "worker",
+    "station": "station",
+    "value": "value",
+    "pin": "pinned worker",
+    "unit": "time unit",
+    "level": "outline level",
+}
+MODEL = "model"
+LINK_ROLES = ("predecessors", "successors")
+REPEATABLE = ("ignore", "time", MODEL, *LINK_ROLES)
+_MAY_LINK = ("", "before", "task", "id", "number", "name")
+_BY_HEADER = ("machine_time", "together", "apart", "worker", "station", "value", "pin", "unit", "level")
+
+_CELL_TESTS: dict[str, Callable[[str], object]] = {
+    "value": value_class,
+    "unit": unit_named,
+    "pin": str.isdigit,
+    "level": str.isdigit,
+}
+
+
+@dataclass(frozen=True)
+class Columns:
+    """`keys` are the other columns by which a separate list of links might name the tasks.
+
+    `ignored` are those that the user chose to leave out.
+    """
+
+    roles: dict[int, str]
+    keys: tuple[int, ...] = ()
+    ignored: tuple[int, ...] = ()
+
+    def all(self, *roles: str) -> list[int]:
+        return [column for column, role in sorted(self.roles.items()) if role in roles]
+
+    def one(self, role: str) -> int | None:
+        return next(iter(self.all(role)), None)
+
+
+def assign_roles(table: Table, options: ReadOptions, models: Sequence[int], findings: Findings) -> Columns:
+    chosen = chosen_roles(table, options)
+    roles = chosen | dict.fromkeys(models, MODEL)
+    for column in chosen.keys() & set(models):
+        findings.note(f"Column {table.describe(column)} keeps its role while its model is listed with a demand.")
+    if table.exported and not {"id", "name"} & set(roles.values()):
+        roles = {0: "id", 1: "name"} | roles
+    kinds = {column: _kind(table, column) for column in table.labels if column not in roles}
+    classes = class_columns(table, kinds)
+    kinds |= dict.fromkeys(classes, "other")
+    _add_headed(table, roles, kinds)
+    keys = _add_id_and_name(table, roles, kinds)
+    _add_unheaded_links(table, roles, kinds, findings)
+    if not {"time", MODEL} & set(roles.values()):
+        free = {column: kind for column, kind in kinds.items() if column not in roles}
+        roles |= dict.fromkeys(choose_time_columns(table, free, findings), "time")
+    if "value" not in roles.values() and not classes.keys() & roles.keys():
+        roles |= dict.fromkeys(classes, "value")
+    ignored = tuple(column for column, role in roles.items() if role == "ignore")
+    return Columns({column: role for column, role in roles.items() if column not in ignored}, keys, ignored)
+
+
+def describe_roles(table: Table, columns: Columns) -> str:
+    parts = [
+        f"{name}: {listed(map(table.describe, found), 6)}"
+        for role, name in (ROLES | {MODEL: "models' times"}).items()
+        if (found := columns.all(role))
+    ]
+    unused = [column for column in table.labels if column not in columns.roles and table.filled(column)]
+    return f"Columns: {'; '.join(parts)}." + (f" Not used: {listed(map(table.describe, unused))}." if unused else "")
+
+
+def chosen_roles(table: Table, options: ReadOptions) -> dict[int, str]:
+    chosen = [*options.columns, *([(options.time_column, "time")] if options.time_column else [])]
+    known = {fold(text): role for role, name in ROLES.items() for text in (role, name)}
+    for _, role in chosen:
+        if fold(role) not in known:
+            raise InputError(f'"{role}" is not a role of a column. Choose from {", ".join(ROLES)}.')
+    return {_column_named(table, name): known[fold(role)] for name, role in chosen}
+
+
+def _column_named(table: Table, name: str) -> int:
+    """By header first, since a header may itself be a letter; `$C` is always the letter."""
+    if not name.startswith("$"):
+        for simplify in (str.strip, fold, lambda text: fold(without_brackets(text))):
+            for column, label in table.labels.items():
+                if simplify(label) and simplify(label) == simplify(name):
+                    return column
+    if re.fullmatch(r"\$?[A-Za-z]{1,3}", name) and (column := column_number(name.lstrip("$"))) in table.labels:
+        return column
+    if re.fullmatch("[0-9]{1,5}", name) and int(name) - 1 in table.labels:
+        return int(name) - 1
+    choices = listed(map(table.describe, table.labels), 30)
+    raise InputError(
+        f"{table.sheet.name} has no column {quoted(name)}. Give the header or letter of one of: {choices}."
+    )
+
+
+def _kind(table: Table, column: int) -> str:
+    kind = meaning(table.labels[column]).kind
+    if kind == "machine_time" and _is_under_machine_banner(table, column):
+        return "other time" if "time" in kinds_in(table.labels.values()) else "time"
+    return "value" if kind not in LINK_ROLES and not table.exported and names_classes(table, column) else kind
+
+
+def _is_under_machine_banner(table: Table, column: int) -> bool:
+    """Whether only a banner such as "Automatic results" or "Machine shop" speaks of a machine."""
+    if len(table.header) < 2 or table.sheet.cell(table.header[1], min(table.labels)) is None:
+        return False
+    own = " ".join(table.sheet.text(table.header[1], column).split())
+    banner = without_brackets(table.labels[column].removesuffix(own))
+    if not own or mentions(own, words.MACHINE) or mentions(banner, words.TIME):
+        return False
+    return not says_only(banner, f"{words.MACHINE}, {words.MACHINE_FILLERS}, {words.ANY_UNIT}")
+
+
+def _add_headed(table: Table, roles: dict[int, str], kinds: dict[int, str]) -> None:
+    # A list of pairs beside the tasks has nothing to do with the row that it happens to stand in.
+    for column, label in table.labels.items():
+        following = table.labels.get(column + 1, "")
+        pairs = kinds.get(column) == "predecessors" and kinds.get(column + 1) == "successors"
+        if (is_one_of(label, words.FROM) and is_one_of(following, words.TO)) or (
+            pairs and column - 1 not in table.labels and column > min(table.labels)
+        ):
+            kinds |= {beside: "other" for beside in (column, column + 1) if beside in kinds}
+    for column, kind in kinds.items():
+        cells = table.filled(column)
+        # Labels beyond an empty column, on only a few rows, belong to a summary beside the table.
+        if kind in _BY_HEADER and column - 1 not in table.labels and 0 < len(cells) < len(table.sample) / 2:
+            continue
+        before = roles.get(column - 1)
+        if kind in LINK_ROLES or (kind in _BY_HEADER and kind not in roles.values() and _suits(kind, cells)):
+            roles[column] = kind
+        elif not table.labels[column] and before in LINK_ROLES and all(len(text_of(cell)) < 12 for cell in cells):
+            roles[column] = before
+
+
+def _suits(role: str, cells: list[Cell]) -> bool:
+    """A header such as "Value" or "Unit" may mean something else, as its cells will show."""
+    texts = [text_of(cell) for cell in cells if not isinstance(cell, Damaged) and not means_none(text_of(cell))]
+    test = _CELL_TESTS.get(role)
+    return test is None or 2 * sum(bool(test(text)) for text in texts) >= len(texts)
+
+
+def _add_id_and_name(table: Table, roles: dict[int, str], kinds: dict[int, str]) -> tuple[int, ...]:
+    free = {column: kind for column, kind in kinds.items() if column not in roles and table.filled(column)}
+    strengths = {column: id_strength(table, column, kind) for column, kind in free.items()}
+    keys = sorted((column for column in free if strengths[column] > 0), key=lambda column: -strengths[column])
+    if "name" not in roles.values():
+        names = {column: name_strength(table, column, kind) for column, kind in free.items()}
+        if names and max(names.values()) > 0:
+            roles[max(names, key=names.__getitem__)] = "name"
+    name = next((column for column, role in roles.items() if role == "name"), None)
+    keys = [column for column in keys if column != name]
+    if "id" not in roles.values() and keys:
+        links = [column for column, role in roles.items() if role in LINK_ROLES]
+        hits = [_hits(table, _index(table, key, name), links) for key in keys[:5]] if links and keys[1:] else [0]
+        # One mistyped id must not hand the role to a column of row numbers.
+        roles[next(key for key, count in zip(keys, hits, strict=False) if count >= 0.7 * max(hits))] = "id"
+    if "id" not in roles.values() and _first_column_is_linked(table, roles, kinds, name):
+        roles[min(table.labels)] = "id"
+    return tuple(keys)
+
+
+def _first_column_is_linked(table: Table, roles: dict[int, str], kinds: dict[int, str], name: int | None) -> bool:
+    """Whether the links name the tasks by the first column, although it is headed "Line" or "Workstation"."""
+    first, links = min(table.labels, default=0), [column for column, role in roles.items() if role in LINK_ROLES]
+    if not links or kinds.get(first) not in ("other", "station") or not id_strength(table, first, "id") > 1:
+        return False
+    return _hits(table, _index(table, first, name), links) > _hits(table, _index(table, None, name), links)
+
+
+def _index(table: Table, key: int | None, name: int | None) -> TaskIndex:
+    sheet = table.sheet
+    rows = [row for row in table.body[: 2 * MAX_TASKS] if len(sheet.rows[row]) > 1]
+    ids = [str(number) if key is None else sheet.text(row, key) for number, row in enumerate(rows, 1)]
+    return TaskIndex(ids, [sheet.text(row, name) for row in rows])
+
+
+def _hits(table: Table, index: TaskIndex, links: list[int]) -> int:
+    count = 0
+    for cell in (cell for column in links for cell in table.filled(column)[:80]):
+        try:
+            found = index.read(cell)
+        except CellError:
+            continue
+        count += bool(found.tasks or found.readings) and not found.unknown
+    return count
+
+
+def _add_unheaded_links(table: Table, roles: dict[int, str], kinds: dict[int, str], findings: Findings) -> None:
+    free = [column for column, kind in kinds.items() if kind in _MAY_LINK + UNLIKELY_KINDS and column not in roles]
+    free.sort(key=lambda column: kinds[column] in UNLIKELY_KINDS)
+    if not free or set(roles.values()) & set(LINK_ROLES) or has_matrix(table):
+        return
+    by_role = {role: column for column, role in roles.items()}
+    index = _index(table, by_role.get("id"), by_role.get("name"))
+    rows = [row for row in table.body[: 2 * MAX_TASKS] if len(table.sheet.rows[row]) > 1][:200]
+    for column in free[:40]:
+        if set(roles.values()) & set(LINK_ROLES) and roles.get(column - 1) not in LINK_ROLES:
+            return
+        cells = [table.sheet.cell(row, column) for row in rows]
+        role = link_role(index, cells, kinds[column])
+        if role and roles.get(column - 1, role) in (role, *(set(ROLES) - set(LINK_ROLES))):
+            roles[column] = role
+            way = "earlier" if role == "predecessors" else "later"
+            findings.note(f"Column {column_letters(column)} names {way} tasks, so it was read as {role}.")

@@ -1,0 +1,1 @@
+"""The sheets that a workbook may have besides its tasks."""

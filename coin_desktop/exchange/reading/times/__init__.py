@@ -1,0 +1,1 @@
+"""Cells as seconds: the forms of a time, a table's unit, and a stated takt."""
