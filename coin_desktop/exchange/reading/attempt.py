@@ -29,7 +29,6 @@ from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex
 from coin_desktop.exchange.reading.precedence.links import Spot
 from coin_desktop.exchange.reading.sources import Sheets, Source
 from coin_desktop.exchange.reading.table.hidden_rows import (
-    HIDDEN,
     bridged,
     report_hidden,
     visible_rows,
@@ -37,13 +36,20 @@ from coin_desktop.exchange.reading.table.hidden_rows import (
 )
 from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.exchange.reading.table.rearranged import is_turned, real_sheet, row_name
-from coin_desktop.exchange.reading.table.rows import TaskRows, task_rows_of
+from coin_desktop.exchange.reading.table.rows import Skip, TaskRows, task_rows_of
 from coin_desktop.exchange.reading.table.station_times import find_station_times
 from coin_desktop.exchange.reading.times.takt import stated_takt
 from coin_desktop.faults import InputError
 from coin_desktop.study.checks import arcs_of, task_faults
 from coin_desktop.study.model import Task
 from solver.balancing.model.precedence import Arc, find_loops
+
+_SKIPPED = {
+    Skip.HEADING: "Skipped as a heading or remark: {rows}.",
+    Skip.TOTAL: "Skipped as a total: {rows}.",
+    Skip.FOOTER: "Skipped as a figure below the table: {rows}.",
+    Skip.REPEAT: "Skipped as a repeated header: {rows}.",
+}
 
 
 @dataclass
@@ -168,7 +174,7 @@ def _other_rows(table: Table, rows: TaskRows) -> list[int]:
     if is_turned(table.sheet):
         return [row for row, cells in islice(real_sheet(table.sheet).rows.items(), 200) if len(cells) < 4]
     above = (row for row in islice(table.sheet.rows, 200) if row < table.top)
-    return [*above, *(row for row, reason in rows.skipped.items() if reason != HIDDEN)]
+    return [*above, *(row for row, reason in rows.skipped.items() if reason != Skip.HIDDEN)]
 
 
 def _note_layout(table: Table, columns: Columns, findings: Findings) -> None:
@@ -179,9 +185,10 @@ def _note_layout(table: Table, columns: Columns, findings: Findings) -> None:
     elif not table.header:
         findings.note(f"There is no header, so the tasks start in row {table.top + 1}.")
     else:
-        rows = " and ".join(str(row + 1) for row in table.header)
-        above = " What stands above it was skipped." if next(iter(table.sheet.rows), table.top) < table.top else ""
-        findings.note(f"The header is in row{'s' * (len(table.header) > 1)} {rows}.{above}")
+        first, last = table.header[0] + 1, table.header[-1] + 1
+        note = f"The header is in row {first}." if first == last else f"The header is in rows {first} and {last}."
+        has_title = next(iter(table.sheet.rows), table.top) < table.top
+        findings.note(f"{note} What stands above it was skipped." if has_title else note)
     findings.note(describe_roles(table, columns))
 
 
@@ -200,7 +207,7 @@ def _task_rows(table: Table, columns: Columns, findings: Findings) -> TaskRows:
     for reason in dict.fromkeys(rows.skipped.values()):
         skipped = [row for row in rows.skipped if rows.skipped[row] == reason]
         described = (f"{row_name(sheet, row)} {quoted(next(iter(sheet.rows[row].values())))}" for row in skipped)
-        findings.note(f"Skipped as a {reason}: {listed(described)}.")
+        findings.note(_SKIPPED[reason].format(rows=listed(described)))
     for row in rows.doubted:
         findings.note(
             f"The time in {sheet.place(row, columns.all('time', MODEL)[0])} is about that of all the tasks before it. "

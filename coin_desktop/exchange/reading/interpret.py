@@ -5,7 +5,7 @@ from dataclasses import replace
 from coin_desktop.exchange.reading.attempt import Reading, Setting
 from coin_desktop.exchange.reading.cells import quoted
 from coin_desktop.exchange.reading.findings import CellFault, Findings, listed
-from coin_desktop.exchange.reading.judging.causes import likely_cause
+from coin_desktop.exchange.reading.judging.causes import POINT_AT_TABLE, likely_cause
 from coin_desktop.exchange.reading.judging.second_guesses import best_reading
 from coin_desktop.exchange.reading.judging.survey import Candidate, look_over, ranked, task_lists
 from coin_desktop.exchange.reading.options import ReadOptions
@@ -88,16 +88,21 @@ def _candidates(sheets: Sheets, names: list[str], options: ReadOptions, findings
 
 
 def _nothing_found(source: Source, chosen: str | None, options: ReadOptions, task_sheets: dict[str, int]) -> str:
+    if options.range and chosen:
+        return f'There are no tasks in {options.range} of the sheet "{chosen}". {POINT_AT_TABLE}'
     if options.range:
-        where = f'the sheet "{chosen}"' if chosen else source.name
-        return f"There are no tasks in {options.range} of {where}. Set the range (--range) to the table and its header."
-    where = f'The sheet "{chosen}"' if chosen else source.name
-    message = f"{where} has no task list. It needs a row for each task, with at least a name and a time."
+        return f"There are no tasks in {options.range} of {source.name}. {POINT_AT_TABLE}"
+    lack = f'The sheet "{chosen}" has no task list.' if chosen else f"{source.name} has no task list."
+    message = f"{lack} It needs a row for each task, with at least a name and a time."
     return f"{message} {_other_lists(task_sheets)}" if task_sheets else message
 
 
+def with_task_count(sheet: str, count: int) -> str:
+    return f"{sheet} (1 task)" if count == 1 else f"{sheet} ({count:,} tasks)"
+
+
 def _other_lists(task_sheets: dict[str, int]) -> str:
-    counts = (f"{quoted(name)} ({count:,} task{'s' * (count != 1)})" for name, count in task_sheets.items())
+    counts = (with_task_count(quoted(name), count) for name, count in task_sheets.items())
     return f"These sheets hold task lists: {listed(counts)}. To read one of them, set the sheet (--sheet)."
 
 
@@ -110,6 +115,9 @@ def _note_sheets(reading: Reading, outline: Reading, sheets: Sheets, options: Re
         outline.task_sheets = {other: counts[other] for other in sheets.book.names if other in counts}
     if sheet.lined:
         return
-    note = f'The tasks come from the {"hidden " * (name in sheets.book.hidden)}sheet "{name}".'
+    if name in sheets.book.hidden:
+        note = f'The tasks come from the hidden sheet "{name}".'
+    else:
+        note = f'The tasks come from the sheet "{name}".'
     has_rivals = outline.task_sheets.keys() - {name} and not options.range
     outline.findings.note(f"{note} {_other_lists(outline.task_sheets)}" if has_rivals else note)

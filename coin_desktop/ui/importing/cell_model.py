@@ -1,6 +1,5 @@
 """A sheet's cells for the preview, with what the reader made of each."""
 
-import re
 from bisect import bisect_left
 from itertools import islice
 from typing import Any
@@ -11,9 +10,11 @@ from PySide6.QtGui import QColor, QFont
 from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.findings import CellFault, listed
 from coin_desktop.exchange.reading.interpret import Reading
+from coin_desktop.exchange.reading.option_marks import without_marks
 from coin_desktop.exchange.reading.options import Correction, ReadOptions
 from coin_desktop.exchange.reading.table.ranges import CellRange
 from coin_desktop.exchange.reading.table.rearranged import is_turned
+from coin_desktop.exchange.reading.table.rows import Skip
 from coin_desktop.ui.importing.ranges import chosen_block
 from coin_desktop.ui.messages import tooltip
 from coin_desktop.ui.theme import colours
@@ -23,11 +24,13 @@ Role = Qt.ItemDataRole
 FAULT_MARK, CORRECTED_MARK = "⚠", "✎"
 _ROOT = QModelIndex()
 _MOST_ROWS, _MOST_COLUMNS = 12_000, 60
-
-
-def without_options(text: str) -> str:
-    """The reader's messages name command-line options in brackets; here the drop-downs stand for them."""
-    return re.sub(r" \(--[a-z-]+(?: [^()]*)?\)", "", text)
+_SKIPPED: dict[Skip | None, str] = {
+    Skip.HEADING: "skipped: heading or remark",
+    Skip.TOTAL: "skipped: total",
+    Skip.FOOTER: "skipped: figure below the table",
+    Skip.REPEAT: "skipped: repeated header",
+    Skip.HIDDEN: "skipped: hidden",
+}
 
 
 class CellModel(QAbstractTableModel):
@@ -63,7 +66,7 @@ class CellModel(QAbstractTableModel):
         self._faults = {}
         for fault in reading.findings.faults:
             if isinstance(fault, CellFault) and fault.cell[0] == sheet.name:
-                self._faults.setdefault(fault.cell[1:], without_options(fault.message))
+                self._faults.setdefault(fault.cell[1:], without_marks(fault.message))
         marked = [*self._faults, *self._corrections]
         self.rows = sorted({*islice(sheet.rows, _MOST_ROWS), *(row for row, _ in marked)})
         used = sorted({column for row in islice(sheet.rows, 300) for column in sheet.rows[row]})
@@ -165,16 +168,16 @@ class CellModel(QAbstractTableModel):
         if self.block and row not in self.block.rows:
             return "outside the range"
         if self._skip_hidden and row in self.sheet.hidden_rows:
-            return "skipped: hidden"
+            return _SKIPPED[Skip.HIDDEN]
         if row not in self._task_in:
-            return f"skipped: {reading.rows.skipped.get(row, 'outside the table')}" if self._task_in else ""
+            return _SKIPPED.get(reading.rows.skipped.get(row), "skipped: outside the table") if self._task_in else ""
         if any((row, column) in self._faults for column in self.columns):
             return "needs correcting"
         if not reading.tasks:
             return ""
         task = reading.tasks[self._task_in[row]]
-        after = f", after {listed(task.predecessors, 6)}" if task.predecessors else ""
-        return " ".join(f"{task.time or 0:.6g} s{after}".split())
+        seconds, before = f"{task.time or 0:.6g}", listed(task.predecessors, 6)
+        return " ".join((f"{seconds} s, after {before}" if task.predecessors else f"{seconds} s").split())
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role != Role.EditRole or str(value) == self.data(index, role):

@@ -24,11 +24,12 @@ from coin_desktop.exchange.reading.cells import Sheet, column_letters
 from coin_desktop.exchange.reading.columns.roles import REPEATABLE
 from coin_desktop.exchange.reading.findings import CellFault
 from coin_desktop.exchange.reading.interpret import Reading
+from coin_desktop.exchange.reading.option_marks import without_marks
 from coin_desktop.exchange.reading.options import Correction
 from coin_desktop.exchange.reading.sources import Source
 from coin_desktop.exchange.reading.table.ranges import CellRange
 from coin_desktop.ui.background import BackgroundWork
-from coin_desktop.ui.importing.cell_model import FAULT_MARK, without_options
+from coin_desktop.ui.importing.cell_model import FAULT_MARK
 from coin_desktop.ui.importing.cell_view import CellView
 from coin_desktop.ui.importing.guesses import Guesses
 from coin_desktop.ui.importing.outcome import Outcome, read
@@ -213,9 +214,9 @@ class ImportDialog(QDialog):
     def _show_messages(self) -> None:
         self.messages.clear()
         for fault in self._reading.findings.faults[:_MOST_FAULTS]:
-            item = QListWidgetItem(f"{FAULT_MARK} {abridged([without_options(str(fault))], 1)}", self.messages)
+            item = QListWidgetItem(f"{FAULT_MARK} {abridged([without_marks(str(fault))], 1)}", self.messages)
             item.setForeground(QColor(colours().fault))
-        self.messages.addItems([abridged([without_options(note)], 1) for note in self._reading.findings.notes])
+        self.messages.addItems([abridged([without_marks(note)], 1) for note in self._reading.findings.notes])
 
     def _go_to_fault(self, item: QListWidgetItem) -> None:
         faults, number = self._reading.findings.faults[:_MOST_FAULTS], self.messages.row(item)
@@ -236,14 +237,12 @@ def _summary(reading: Reading) -> str:
         count = "1 fault" if len(faults) == 1 else f"{len(faults):,} faults"
         return f"{count}. Type into a cell marked {FAULT_MARK} to correct it here; your file is not changed."
     tasks, mix = reading.imported.tasks, reading.imported.mix
+    links = sum(len(task.predecessors) for task in tasks)
     parts = [
-        _counted(len(tasks), "task"),
+        "1 task" if len(tasks) == 1 else f"{len(tasks):,} tasks",
         f"{sum(task.time or 0 for task in tasks):,.1f} s of work",
-        _counted(sum(len(task.predecessors) for task in tasks), "link"),
-        *([_counted(len(mix.models), "model")] if mix else []),
+        "1 link" if links == 1 else f"{links:,} links",
     ]
+    if mix:
+        parts.append("1 model" if len(mix.models) == 1 else f"{len(mix.models):,} models")
     return " · ".join(parts)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -9,13 +9,15 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QGridLayout, QLabel, QWidget
 
 from coin_desktop.exchange.reading import SUFFIXES, ReadOptions
-from coin_desktop.exchange.reading.cells import text_of
-from coin_desktop.exchange.reading.interpret import Reading
+from coin_desktop.exchange.reading.cells import column_letters, text_of
+from coin_desktop.exchange.reading.interpret import Reading, with_task_count
+from coin_desktop.exchange.reading.option_marks import options_marked
 from coin_desktop.exchange.reading.options import CHAIN, UNORDERED
-from coin_desktop.exchange.reading.table.rearranged import row_name
+from coin_desktop.exchange.reading.table.locating import Table
+from coin_desktop.exchange.reading.table.rearranged import is_turned, real_cell
 from coin_desktop.exchange.reading.times.seconds import UNIT_NAMES
 
-_SECOND_FILE = "A second file…"
+_SECOND_FILE = object()
 _ENCODINGS = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
@@ -36,14 +38,18 @@ _ENCODINGS = {
 }
 
 
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:]
+def _header(table: Table) -> str:
+    if not table.header:
+        return "No header"
+    if is_turned(table.sheet):
+        return f"Column {column_letters(real_cell(table.sheet, table.top, 0)[1])}"
+    return f"Row {table.top + 1}"
 
 
 def _sheets(reading: Reading) -> list[tuple[str, str]]:
     """The sheets that hold task lists come first, each with its count."""
     counts = reading.task_sheets
-    lists = [(name, f"{name} ({count:,} task{'s' * (count != 1)})") for name, count in counts.items()]
+    lists = [(name, with_task_count(name, count)) for name, count in counts.items()]
     return lists + [(name, name) for name in reading.sheet_names if name not in counts]
 
 
@@ -98,15 +104,16 @@ class Guesses(QWidget):
         starts = [
             (row + 1, f"Row {row + 1}: {', '.join(map(text_of, islice(cells.values(), 4)))}") for row, cells in rows
         ]
-        header = "" if not table else _capital(row_name(table.sheet, table.top)) if table.header else "No header"
+        header = _header(table) if table else ""
         self._fill(self.header, header, [(0, "No header"), *starts], options.header_row)
 
-        units = [(unit, _capital(name)) for unit, name in UNIT_NAMES.items()]
+        units = [(unit, name[0].upper() + name[1:]) for unit, name in UNIT_NAMES.items()]
         self._fill(
             self.unit, dict(units).get(reading.unit or "s", "") if reading.tasks else "", units, options.time_unit
         )
 
-        asked = " ".join([*reading.findings.notes, *(fault.message for fault in reading.findings.faults[:500])])
+        messages = [*reading.findings.notes, *(fault.message for fault in reading.findings.faults[:500])]
+        asked = {flag for message in messages for flag in options_marked(message)}
         marks = [(".", "Point: 1.5"), (",", "Comma: 1,5")]
         self._fill(self.decimal, "", marks, options.decimal, shown="--decimal" in asked)
         self._fill(self.encoding, "", _ENCODINGS.items(), options.encoding, shown="--encoding" in asked)
@@ -114,7 +121,7 @@ class Guesses(QWidget):
         links: list[tuple[object, str]] = [(name, f"Sheet {name}") for name in names if not sheet or name != sheet.name]
         if isinstance(options.precedence, Path):
             links.append((options.precedence, f"File {options.precedence.name}"))
-        links += [(_SECOND_FILE, _SECOND_FILE), (CHAIN, "Order of the rows"), (UNORDERED, "None: any order")]
+        links += [(_SECOND_FILE, "A second file…"), (CHAIN, "Order of the rows"), (UNORDERED, "None: any order")]
         self._fill(self.precedence, reading.precedence, links, options.precedence)
         self.reverse.setChecked(options.reverse_links)
         self.reverse.setVisible(reading.reversible or options.reverse_links)

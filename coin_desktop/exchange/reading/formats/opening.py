@@ -17,7 +17,7 @@ _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv", ".txt", ".in2", ".alb")
 _MB = 1024**2
 _REMEDY = "Copy only the task list to a new file."
-_PROTECTED = "is protected by a password. Open it in Excel and save a copy without the password."
+_PROTECTED = "{name} is protected by a password. Open it in Excel and save a copy without the password."
 
 
 def open_book(path: Path, encoding: str | None = None) -> Book:
@@ -27,7 +27,7 @@ def open_book(path: Path, encoding: str | None = None) -> Book:
             return _open_archive(path.name, data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError(f"{path.name} {_PROTECTED}")
+            raise InputError(_PROTECTED.format(name=path.name))
         from coin_desktop.exchange.reading.formats.xls import open_xls
 
         with damage_reported(path.name):
@@ -63,7 +63,7 @@ def damage_reported(name: str) -> Iterator[None]:
         raise
     except BaseException as error:
         protected = re.search("encrypted|password", str(error), re.IGNORECASE)
-        raise (InputError(f"{name} {_PROTECTED}") if protected else _unreadable(name)) from error
+        raise (InputError(_PROTECTED.format(name=name)) if protected else _unreadable(name)) from error
 
 
 def _unreadable(name: str) -> InputError:
@@ -103,10 +103,10 @@ def _open_archive(name: str, data: bytes) -> Book:
         from coin_desktop.exchange.reading.formats.ods import open_ods
 
         if "META-INF/manifest.xml" in members and b"encryption-data" in archive.read("META-INF/manifest.xml"):
-            raise InputError(f"{name} {_PROTECTED}")
+            raise InputError(_PROTECTED.format(name=name))
         return open_ods(archive, name)
     if "encrypted-package" in members:
-        raise InputError(f"{name} {_PROTECTED}")
+        raise InputError(_PROTECTED.format(name=name))
     from coin_desktop.exchange.reading.formats.xlsx import open_xlsx
 
     return open_xlsx(archive, name, lambda: damage_reported(name))

@@ -207,8 +207,9 @@ def check_unlisted_models(table: Table, columns: Columns, models: Models, findin
         if beside and unknown and cells and all(map(is_time, cells)):
             message = (
                 f'{quoted(label)} is not on "{models.sheet.name}". List it there with its demand, which may be 0, '
+                "or have the column ignored (--column)."
             )
-            findings.fault(table.sheet, table.header[-1], column, message + "or have the column ignored (--column).")
+            findings.fault(table.sheet, table.header[-1], column, message)
 
 
 def _demands(models: Models, options: ReadOptions, findings: Findings) -> tuple[int, ...]:

@@ -7,13 +7,13 @@ from coin_desktop.exchange.reading.attempt import Reading
 from coin_desktop.exchange.reading.cells import Damaged, column_letters
 from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL
 from coin_desktop.exchange.reading.findings import CellFault, listed
-from coin_desktop.exchange.reading.judging.second_guesses import OPTION
+from coin_desktop.exchange.reading.option_marks import options_marked
 from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.exchange.reading.table.rearranged import is_turned
 from coin_desktop.faults import Fault
 
 _FEW, _SCREENFUL, _FLOOD = 5, 20, 100
-_POINT = "Set the range (--range) to the table and its header."
+POINT_AT_TABLE = "Set the range (--range) to the table and its header."
 _CAUSES = {
     "time": "The column may not hold the times. Set the time column (--time-column) or the range (--range).",
     "id": "The column may not hold the ids, or the sheet may have several tables. "
@@ -42,13 +42,13 @@ def likely_cause(reading: Reading, has_other_lists: bool) -> list[Fault]:
     alike = [fault for fault in cells if _field_of(fault, table) == field]
     sheet = reading.sheets.get(field[0])
     # The first fault's own remedy is the right one if it names an option, or if the cells have lost their values.
-    answered = OPTION.search(alike[0].message) or (sheet and isinstance(sheet.cell(*alike[0].cell[1:]), Damaged))
+    answered = options_marked(alike[0].message) or (sheet and isinstance(sheet.cell(*alike[0].cell[1:]), Damaged))
     if not answered and (end := _earlier_end(reading, table, cells)):
         alike, cause = cells, f"The table may end above these rows. If so, set the range (--range) to {end}."
     elif len(cells) < min(len(reading.rows.tasks) / 2, _FLOOD) or (count <= _FEW and len(cells) <= _SCREENFUL):
         return faults
     elif len(cells) - count > _SCREENFUL or count <= _FEW:
-        alike, cause = cells, "" if answered else f"This may not be the task list. {_POINT}{elsewhere}"
+        alike, cause = cells, "" if answered else f"This may not be the task list. {POINT_AT_TABLE}{elsewhere}"
     else:
         cause = "" if answered else _cause_in(reading, table, *field) + elsewhere
     places = listed((fault.place.rpartition("!")[2] for fault in alike[1:]), 8)

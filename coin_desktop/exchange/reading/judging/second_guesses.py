@@ -1,6 +1,5 @@
 """Judges a guess by its outcome: where a reading has many faults and another has few, the other is taken."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from coin_desktop.exchange.reading.attempt import Guess, Reading, Setting, attempt
@@ -9,11 +8,11 @@ from coin_desktop.exchange.reading.columns.headers import kinds_in
 from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL
 from coin_desktop.exchange.reading.findings import CellFault
 from coin_desktop.exchange.reading.judging.survey import Candidate
+from coin_desktop.exchange.reading.option_marks import options_marked
 from coin_desktop.exchange.reading.table.locating import Table, other_tables
 from coin_desktop.exchange.reading.table.rearranged import is_turned, row_name
 from coin_desktop.exchange.reading.table.tasks_across import turned_table
 
-OPTION = re.compile(r"\(--[a-z-]+\)")
 # Each further attempt costs as much as the first.
 _MOST_ROWS, _MOST_SHEETS, _MOST_KEYS = 1500, 4, 4
 
@@ -45,7 +44,7 @@ def best_reading(setting: Setting, likeliest: Candidate, rivals: Sequence[Candid
 
 def _weight(reading: Reading) -> int:
     """The faults, counting as one all those that a single option answers."""
-    return len({found[0] if (found := OPTION.search(fault.message)) else fault for fault in reading.findings.faults})
+    return len({next(iter(options_marked(fault.message)), fault) for fault in reading.findings.faults})
 
 
 def _is_poor(reading: Reading) -> bool:
@@ -76,9 +75,11 @@ def _on_same_sheet(setting: Setting, table: Table, first: Reading) -> Iterator[t
     if options.header_row is not None or is_turned(table.sheet):
         return
     for other in [] if options.range else other_tables(table):
-        header = f"{row_name(other.sheet, other.top)} was taken" if other.header else "none was taken"
-        note = f"The likeliest header gave many faults, so {header}. To change that, set the header row (--header-row)."
-        yield Guess(other), note
+        if other.header:
+            note = f"The likeliest header gave many faults, so {row_name(other.sheet, other.top)} was taken."
+        else:
+            note = "The likeliest header gave many faults, so none was taken."
+        yield Guess(other), f"{note} To change that, set the header row (--header-row)."
     if turned := turned_table(table.sheet):
         yield Guess(turned), "Read row by row, the sheet gave many faults."
 

@@ -12,7 +12,9 @@ from coin_desktop.exchange.reading.findings import Findings
 from coin_desktop.exchange.reading.options import CHAIN, UNORDERED, ReadOptions
 from coin_desktop.exchange.reading.precedence.id_lists import ShortIndex, TaskIndex
 from coin_desktop.exchange.reading.precedence.link_arrows import Arrows
-from coin_desktop.exchange.reading.precedence.link_tables import Matrix, Pairs, find_link_table
+from coin_desktop.exchange.reading.precedence.link_matrix import Matrix
+from coin_desktop.exchange.reading.precedence.link_pairs import Pairs
+from coin_desktop.exchange.reading.precedence.link_tables import find_link_table
 from coin_desktop.exchange.reading.precedence.links import Links
 from coin_desktop.exchange.reading.precedence.summary_links import spread_over_parts
 from coin_desktop.exchange.reading.sources import Sheets, Source
@@ -128,7 +130,7 @@ class Precedence:
                     self._findings.note(ShortIndex.NOTE)
                 found.read(self.links, options.reverse_links)
                 self.origin, self.sheet = (
-                    f"{'Matrix' if isinstance(found, Matrix) else 'List'} on {sheet.name}",
+                    f"Matrix on {sheet.name}" if isinstance(found, Matrix) else f"List on {sheet.name}",
                     sheet,
                 )
                 return True

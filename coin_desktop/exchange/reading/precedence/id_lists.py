@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from coin_desktop.exchange.reading.cells import Cell, Clock, Damaged, Formatted, quoted, text_of
 from coin_desktop.exchange.reading.columns import words
@@ -34,6 +35,15 @@ _DITTO = ('"', "〃", "″", "”")
 _LONGEST_ID = 16  # pieces between separators that one id or name may span
 
 
+class Shorthand(Enum):
+    """What a piece of a list was taken for, where it was no id."""
+
+    RANGE = auto()
+    PAIR = auto()
+    PLAIN_LINK = auto()
+    LETTERS = auto()
+
+
 @dataclass
 class Listed:
     """Tasks by their index. A number that Excel made of a list may have several `readings` instead."""
@@ -41,7 +51,7 @@ class Listed:
     tasks: list[int] = field(default_factory=list)
     unknown: list[str] = field(default_factory=list)
     readings: list[tuple[int, ...]] = field(default_factory=list)
-    guess: str = ""
+    guess: Shorthand | None = None
 
 
 def means_none(text: str) -> bool:
@@ -217,30 +227,30 @@ class TaskIndex:
     def _shorthand(self, piece: str, listed: Listed, dashes: str) -> list[int]:
         text = piece.strip(_WRAPPING)
         if (span := _RANGE.fullmatch(text)) and len(ends := self._all(span.groups())) == 2 and ends[0] < ends[1]:
-            listed.guess = "as a range of rows"
+            listed.guess = Shorthand.RANGE
             return list(range(ends[0], ends[1] + 1))
         if len(ends := self._all(_DASH.split(text))) > 1:
             if len(ends) > 2 or ends[1] - ends[0] < 2:
                 return ends
             if dashes == "list":
-                listed.guess = "as two tasks, not as a range"
+                listed.guess = Shorthand.PAIR
                 return ends
             if not dashes:
                 first, last = (self.ids[end] for end in ends)
                 raise CellError(
                     f"{quoted(text)} could be two tasks or a range. Write {first}, {last} or {first}..{last}."
                 )
-            listed.guess = "as a range of rows"
+            listed.guess = Shorthand.RANGE
             return list(range(ends[0], ends[1] + 1))
         if (link := _PROJECT_LINK.fullmatch(text)) and (tasks := self._all([link[1]])):
-            listed.guess = "as a plain link, without its type and lag"
+            listed.guess = Shorthand.PLAIN_LINK
             return tasks
         if (explained := re.fullmatch(r"(.+?)\s*\((\D.*)\)", piece)) and self.find(explained[2]) is not None:
             return list(dict.fromkeys(self._all(explained.groups())))
         if (labelled := re.fullmatch(r"(\D+?)[\s.]*(\d+)", text)) and is_one_of(labelled[1], f"{words.TASK}, no"):
             return self._all([labelled[2]])
         if self._letters and text.isalpha() and text.isupper():
-            listed.guess = "as one task for each letter"
+            listed.guess = Shorthand.LETTERS
             return self._all(text)
         # Dots part a list only where no id has one; otherwise 1.7 is more likely a mistyped id.
         return [] if any("." in id_ for id_ in self.ids[:50]) else self._all(re.split("[.:]", text))

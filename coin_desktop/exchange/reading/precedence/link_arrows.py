@@ -6,7 +6,7 @@ from itertools import islice, pairwise, product
 
 from coin_desktop.exchange.reading.cells import Row, Sheet, quoted, text_of
 from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex
-from coin_desktop.exchange.reading.precedence.links import Links
+from coin_desktop.exchange.reading.precedence.links import UNKNOWN_LINKED_TASK, Links
 
 _ARROW = re.compile(r"[-=–]{0,3}>|[→⇒]")
 _BRACKETED_PAIR = re.compile(r"[(\[]([^,;]+)[,;]([^,;]+)[)\]],*")
@@ -23,14 +23,15 @@ class Arrows:
         for row, cells in self.sheet.rows.items():
             spot, ends = (self.sheet, row, min(cells)), _ends(cells)
             for text in (text for end in ends for text in end if links.index.find(text) is None):
-                message = f"the linked task {quoted(text)} is not a task. Correct the cell or add the task."
-                links.findings.fault(*spot, message)
+                links.findings.fault(*spot, UNKNOWN_LINKED_TASK.format(id=quoted(text)))
             tasks = [[task for task in map(links.index.find, end) if task is not None] for end in ends]
             for firsts, seconds in pairwise(tasks[::-1] if reverse else tasks):
                 for first, second in product(dict.fromkeys(firsts), dict.fromkeys(seconds)):
                     links.add(first, second, spot)
-        side = "right" if reverse else "left"
-        links.findings.note(f'Precedence comes from the list on "{self.sheet.name}": the {side} task comes first.')
+        if reverse:
+            links.findings.note(f'Precedence comes from the list on "{self.sheet.name}": the right task comes first.')
+        else:
+            links.findings.note(f'Precedence comes from the list on "{self.sheet.name}": the left task comes first.')
 
 
 def find_arrows(sheet: Sheet, index: TaskIndex) -> Arrows | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from coin_desktop.exchange.reading.cells import Sheet, quoted
 from coin_desktop.exchange.reading.findings import CellError, Findings
-from coin_desktop.exchange.reading.precedence.id_lists import Listed, TaskIndex, dash_meaning
+from coin_desktop.exchange.reading.precedence.id_lists import Listed, Shorthand, TaskIndex, dash_meaning
 from coin_desktop.exchange.reading.table.rearranged import column_name
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.limits import MAX_ARCS
@@ -13,6 +13,15 @@ from solver.balancing.model.precedence import Arc, neighbours
 
 Spot = tuple[Sheet, int, int]
 # Each doubtful cell costs a walk through the graph; past this many the user is simply asked.
+UNKNOWN_LINKED_TASK = "the linked task {id} is not a task. Correct the cell or add the task."
+_UNKNOWN_PREDECESSOR = "predecessor {id} is not a task. Correct the cell or add the task."
+_UNKNOWN_SUCCESSOR = "successor {id} is not a task. Correct the cell or add the task."
+_READ_AS = {
+    Shorthand.RANGE: "{cell} in {place}, and any like it, was read as a range of rows.",
+    Shorthand.PAIR: "{cell} in {place}, and any like it, was read as two tasks, not as a range.",
+    Shorthand.PLAIN_LINK: "{cell} in {place}, and any like it, was read as a plain link, without its type and lag.",
+    Shorthand.LETTERS: "{cell} in {place}, and any like it, was read as one task for each letter.",
+}
 _MOST_DOUBTS = 300
 
 
@@ -31,7 +40,7 @@ class Links:
         self.index, self.findings = index, findings
         self.arcs: dict[Arc, Spot] = {}
         self._doubts: list[_Doubt] = []
-        self._guesses: set[str] = set()
+        self._guesses: set[Shorthand] = set()
 
     def add(self, first: int, second: int, spot: Spot) -> None:
         self.arcs.setdefault((first, second), spot)
@@ -48,13 +57,13 @@ class Links:
         dashes = dash_meaning(cells.values(), self.index)
         for row in cells:
             spot, own = (sheet, row, column), owners[row]
-            found = self.read(spot, own, "successor" if forward else "predecessor", dashes)
+            found = self.read(spot, own, _UNKNOWN_SUCCESSOR if forward else _UNKNOWN_PREDECESSOR, dashes)
             if len(found.readings) > 1:
                 self._doubts.append(_Doubt(spot, own, forward, found.readings))
             else:
                 self._add_all(found.readings[0] if found.readings else found.tasks, own, forward, spot)
 
-    def read(self, spot: Spot, own: int | None, what: str, dashes: str = "range") -> Listed:
+    def read(self, spot: Spot, own: int | None, unknown: str, dashes: str = "range") -> Listed:
         """The tasks in a cell. What cannot be read becomes a fault, and the first guess of each kind a note."""
         sheet, row, column = spot
         cell = sheet.spread(row, column)
@@ -64,14 +73,12 @@ class Links:
             self.findings.fault(sheet, row, column, error)
             return Listed()
         for text in found.unknown[:10]:
-            self.findings.fault(*spot, f"{what} {quoted(text)} is not a task. Correct the cell or add the task.")
+            self.findings.fault(*spot, unknown.format(id=quoted(text)))
         if len(found.readings) == 1 and len(found.readings[0]) > 1:
             self._note_list(spot, found.readings[0])
         elif found.guess and found.guess not in self._guesses:
             self._guesses.add(found.guess)
-            self.findings.note(
-                f"{quoted(cell)} in {sheet.place(row, column)}, and any like it, was read {found.guess}."
-            )
+            self.findings.note(_READ_AS[found.guess].format(cell=quoted(cell), place=sheet.place(row, column)))
         return found
 
     def settle_doubts(self) -> None:

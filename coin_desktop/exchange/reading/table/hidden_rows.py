@@ -7,10 +7,8 @@ from coin_desktop.exchange.reading.columns.roles import Columns
 from coin_desktop.exchange.reading.findings import CellFault, Findings, listed
 from coin_desktop.exchange.reading.precedence.links import Spot
 from coin_desktop.exchange.reading.table.locating import Table
-from coin_desktop.exchange.reading.table.rows import TaskRows
+from coin_desktop.exchange.reading.table.rows import Skip, TaskRows
 from solver.balancing.model.precedence import Arc, neighbours
-
-HIDDEN = "hidden row"
 
 
 def without_hidden_twins(table: Table, columns: Columns) -> Table:
@@ -25,7 +23,7 @@ def visible_rows(rows: TaskRows, hidden: Collection[int]) -> TaskRows:
     tasks = [row for row in rows.tasks if row not in hidden]
     numbers = {row: task for task, row in enumerate(tasks)}
     continued = {row: numbers[rows.tasks[task]] for row, task in rows.continued.items() if rows.tasks[task] in numbers}
-    return replace(rows, tasks=tasks, continued=continued, skipped=rows.skipped | dict.fromkeys(hidden, HIDDEN))
+    return replace(rows, tasks=tasks, continued=continued, skipped=rows.skipped | dict.fromkeys(hidden, Skip.HIDDEN))
 
 
 def bridged(arcs: dict[Arc, Spot], count: int, kept: Sequence[int]) -> dict[Arc, Spot]:

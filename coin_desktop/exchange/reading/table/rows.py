@@ -7,6 +7,7 @@ import math
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from functools import lru_cache
 from itertools import islice, takewhile
 
@@ -29,9 +30,18 @@ from coin_desktop.exchange.reading.times.seconds import TimeStyle, decimal_mark,
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
 
-HEADING, TOTAL, FOOTER, REPEAT = "heading or remark", "total", "figure below the table", "repeated header"
 # A total may include an allowance for rest and delays, which is seldom more than a half.
 _MOST_PADDING = 1.6
+
+
+class Skip(Enum):
+    """Why a row is no task."""
+
+    HEADING = auto()
+    TOTAL = auto()
+    FOOTER = auto()
+    REPEAT = auto()
+    HIDDEN = auto()
 
 
 @dataclass
@@ -43,7 +53,7 @@ class TaskRows:
 
     tasks: list[int] = field(default_factory=list)
     continued: dict[int, int] = field(default_factory=dict)
-    skipped: dict[int, str] = field(default_factory=dict)
+    skipped: dict[int, Skip] = field(default_factory=dict)
     summaries: dict[int, list[int]] = field(default_factory=dict)
     doubted: list[int] = field(default_factory=list)
 
@@ -141,20 +151,20 @@ class _Sorter:
         found = TaskRows()
         for place, line in enumerate(self._lines):
             if found.tasks and self._starts_other_table(line):
-                found.skipped |= dict.fromkeys((other.row for other in self._lines[place:]), FOOTER)
+                found.skipped |= dict.fromkeys((other.row for other in self._lines[place:]), Skip.FOOTER)
                 break
             if found.tasks and line.linked and self._continues(line, self._lines[place - 1]):
                 found.continued[line.row] = len(found.tasks) - 1
-            elif reason := self._reason_to_skip(place, line, found.skipped.get(line.row - 1, "")):
+            elif reason := self._reason_to_skip(place, line, found.skipped.get(line.row - 1)):
                 found.skipped[line.row] = reason
-                if reason == TOTAL:
+                if reason == Skip.TOTAL:
                     self._closed = bool(self._all) and self._closes_table(place, line)
-                if reason == HEADING and (parts := self._outline_parts(place, line)):
+                if reason == Skip.HEADING and (parts := self._outline_parts(place, line)):
                     found.summaries[line.row] = [part.row for part in parts]
-                if reason in (TOTAL, HEADING):
+                if reason in (Skip.TOTAL, Skip.HEADING):
                     self._section = []
-                if reason in (TOTAL, FOOTER) and self._only_figures_follow(place, line):
-                    found.skipped |= dict.fromkeys((other.row for other in self._lines[place + 1 :]), FOOTER)
+                if reason in (Skip.TOTAL, Skip.FOOTER) and self._only_figures_follow(place, line):
+                    found.skipped |= dict.fromkeys((other.row for other in self._lines[place + 1 :]), Skip.FOOTER)
                     break
             else:
                 if line.row == self._last_timed and len(self._all) > 4 and _is_padded(line.time, self._all):
@@ -213,24 +223,24 @@ class _Sorter:
             return shape in self._common and not starts_with(line.id, f"{words.SECTION}, {words.TOTAL}")
         return "9" in shape or ("a" in shape and (self._shapes[shape] > 1 or shape in self._common))
 
-    def _reason_to_skip(self, place: int, line: _Line, reason_above: str) -> str:
+    def _reason_to_skip(self, place: int, line: _Line, reason_above: Skip | None) -> Skip | None:
         if self._is_filler(line):
-            return HEADING
+            return Skip.HEADING
         if self._table.exported and line.id and line.timed and not self._is_added_total(line):
-            return ""
+            return None
         if self._repeats_header(place, line):
-            return REPEAT
+            return Skip.REPEAT
         if self._heads_outline(place, line) or self._sums_next_rows(place, line):
-            return HEADING
+            return Skip.HEADING
         if self._is_total(line):
-            return TOTAL
+            return Skip.TOTAL
         if self._is_coded(line):
             # A form may have more numbered lines than tasks.
             unused = not (line.name or line.timed or line.linked) and line.row > self._last_coded
-            return HEADING if unused and self._name is not None and self._last_coded >= 0 else ""
+            return Skip.HEADING if unused and self._name is not None and self._last_coded >= 0 else None
         if self._is_footer(place, line, reason_above):
-            return FOOTER
-        return HEADING if not line.timed and not line.linked and self._is_heading(place, line) else ""
+            return Skip.FOOTER
+        return Skip.HEADING if not line.timed and not line.linked and self._is_heading(place, line) else None
 
     def _is_filler(self, line: _Line) -> bool:
         """A remark, a form's unused formula, a rule of dashes, or a band merged across the table."""
@@ -347,7 +357,7 @@ class _Sorter:
             and (line.time is None or line.time >= 0.99 * sum(self._all))
         )
 
-    def _is_footer(self, place: int, line: _Line, reason_above: str) -> bool:
+    def _is_footer(self, place: int, line: _Line, reason_above: Skip | None) -> bool:
         # A summary that runs across the page has figures where the tasks have their names.
         named = bool(line.name) and (self._by_name or not is_time(line.name))
         if self._closed and not (line.id and named and line.timed):
@@ -364,7 +374,7 @@ class _Sorter:
                 return True
             rest = self._lines[place : place + 20]
             figures = all(not other.timed or may_be_figure(other.label) for other in rest)
-            return (gap or reason_above == FOOTER) and (is_figure(label) or (figures and (summary or line.timed)))
+            return (gap or reason_above == Skip.FOOTER) and (is_figure(label) or (figures and (summary or line.timed)))
         if line.row < self._last_coded or (line.id and named and line.timed and not summary):
             return False
         self._closed = summary or (gap and not (named and (line.timed or line.linked)))

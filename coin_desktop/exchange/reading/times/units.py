@@ -70,26 +70,32 @@ def time_styles(
     cells = [cell for column in columns for row in rows if (cell := sheet.cell(row, column)) is not None]
     decimal = options.decimal or decimal_mark(cells) or _usual_decimal(sheet, cells)
     stated = {column: unit_in(table.labels.get(column, "")) for column in columns}
-    shared, reason = next(filter(None, stated.values()), None), "as the header says"
+    shared, reason = next(filter(None, stated.values()), None), "Times are in {unit}, as the header says."
     if are_minutes_and_seconds(table, columns):
         return {column: TimeStyle(stated[column], decimal) for column in columns}
+    place = ""
     by_custom = shared == "min" and not any(stated_unit(table.labels.get(column, "")) for column in columns)
     if chosen := chosen_unit(options):
-        stated, shared, reason = {}, chosen, "as chosen"
+        stated, shared, reason = {}, chosen, "Times are in {unit}, as chosen."
     elif shared not in ("h:mm:ss", "mm:ss:cc") and _are_hundredths(cells, shared, findings):
-        stated, shared, reason = {}, "mm:ss:cc", "as on a stopwatch. If they are not, set the time unit (--time-unit)"
+        stated, shared = {}, "mm:ss:cc"
+        reason = "Times are in {unit}, as on a stopwatch. If they are not, set the time unit (--time-unit)."
     elif (not shared or by_custom) and (title := title_unit(sheet, table.header[-1] if table.header else table.top)):
-        stated, shared, reason = {}, title[0], f"as {title[1]} says"
+        stated, (shared, place), reason = {}, title, "Times are in {unit}, as {place} says."
     elif by_custom and (usual := _usual_minutes(table, columns)) >= _TOO_MANY_MINUTES:
         stated, shared = {}, "s"
-        reason = "since they are too large for standard minutes. If they are minutes, set the time unit (--time-unit)"
+        reason = (
+            "Times are in {unit}, since they are too large for standard minutes. "
+            "If they are minutes, set the time unit (--time-unit)."
+        )
     elif by_custom and usual > _DOUBTFUL_MINUTES:
         reason = (
-            "as the header says. They are so large that they may be seconds; if so, set the time unit (--time-unit)"
+            "Times are in {unit}, as the header says. "
+            "They are so large that they may be seconds; if so, set the time unit (--time-unit)."
         )
     elif not shared and (siblings := _sibling_unit(table, columns)):
-        shared, reason = siblings, "like the other times in the table"
-    _note_unit(cells, shared, reason, findings)
+        shared, reason = siblings, "Times are in {unit}, like the other times in the table."
+    _note_unit(cells, shared, reason.format(unit=UNIT_NAMES.get(shared or ""), place=place), findings)
     return {column: TimeStyle(stated.get(column) or shared, decimal) for column in columns}
 
 
@@ -160,11 +166,14 @@ def _note_unit(cells: Sequence[Cell], unit: str | None, reason: str, findings: F
     elif clocks and unit != "mm:ss:cc":
         findings.note(f"Cells formatted as clock times were read as durations: {text_of(clocks[0])} is h:mm:ss.")
     if unit in UNIT_NAMES and unit and (bare or ":" in unit):
-        findings.note(f"Times are in {UNIT_NAMES[unit]}, {reason}.")
+        findings.note(reason)
     elif bare:
         small = all(re.match(r"[0-2]?([.,]|$)", text_of(cell)) for cell in bare)
-        doubt = "They are so small that they may well be minutes; if so," if small else "If they are not,"
-        findings.note(f"No unit is stated, so times were read as seconds. {doubt} set the time unit (--time-unit).")
+        if small:
+            doubt = "They are so small that they may well be minutes; if so, set the time unit (--time-unit)."
+        else:
+            doubt = "If they are not, set the time unit (--time-unit)."
+        findings.note(f"No unit is stated, so times were read as seconds. {doubt}")
     if unit not in ("mm:ss", "h:mm", "h") and any(isinstance(c, str) and c.count(":") == 1 for c in cells):
         findings.note("Times such as 1:05 were read as minutes and seconds.")
     if any(format_unit(cell) or (isinstance(cell, str) and re.search(r"\d\s*[^\W\d]", cell)) for cell in cells):

@@ -6,8 +6,8 @@ import zipfile
 from coin_desktop.exchange.reading import read_tasks
 from coin_desktop.exchange.reading.formats import opening
 from coin_desktop.limits import MAX_FILE_BYTES, MAX_TASKS
+from tests.exchange.reading.formats.test_formats import FIXTURES
 from tests.exchange.reading.pump import HEADER, check, refusal, repack, table, text_file, workbook
-from tests.exchange.reading.test_formats import FIXTURES
 
 
 def test_the_number_of_tasks(tmp_path):
