@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal
 
 from coin_desktop.exchange.reading.options import Correction
 from coin_desktop.faults import InputError
@@ -87,13 +88,20 @@ def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters.upper()))) - 1
 
 
-class TooLargeError(InputError):
-    """A sheet that no task list within the limits could fill."""
+_TOO_LARGE = {
+    "file": "{name} is too large to be a task list.",
+    "sheet": 'The sheet "{name}" is too large to be a task list.',
+    "cell": "A cell of {name} is too large to be a task list.",
+}
 
-    def __init__(self, name: str) -> None:
+
+class TooLargeError(InputError):
+    """A file, or a part of one, that no task list within the limits could fill."""
+
+    def __init__(self, name: str, part: Literal["file", "sheet", "cell"] = "file") -> None:
+        limits = f"The limits are {MAX_TASKS:,} tasks and {MAX_ARCS:,} predecessors, in at most {MAX_CELLS:,} cells."
         super().__init__(
-            f"{name} is too large to be a task list: the limits are {MAX_TASKS:,} tasks and {MAX_ARCS:,} "
-            f"predecessors, in at most {MAX_CELLS:,} cells. Copy only the tasks of one line to a new file."
+            f"{_TOO_LARGE[part].format(name=name)} {limits} Copy only the tasks of one line to a new file."
         )
 
 

@@ -76,7 +76,7 @@ def _records_by_line(text: str, separator: str, name: str) -> Iterator[list[str]
         for line in io.StringIO(text, newline=""):
             yield next(_records(line, separator, strict=False), [])
     except csv.Error:
-        raise TooLargeError(f"A cell of {name}") from None
+        raise TooLargeError(name, "cell") from None
 
 
 def _find_separator(sample: str) -> str:

@@ -110,7 +110,7 @@ class _Workbook:
                 cells += (found := _FILLED.findall(chunk))
                 size += sum([len(attributes) + len(value) + len(body) for _, _, attributes, value, body in found])
             if len(cells) > MAX_CELLS or size > _MOST_BYTES:
-                raise TooLargeError(f'The sheet "{title}"')
+                raise TooLargeError(title, "sheet")
             hidden.update(int(row[2]) - 1 for tag in _HIDDEN_ROW.findall(chunk) if (row := _ADDRESS.search(tag)))
             merges += [
                 (int(top) - 1, column_number(left.decode()), int(bottom) - 1, column_number(right.decode()))
@@ -132,7 +132,7 @@ class _Workbook:
                     yield rest[:end]
                     rest = rest[end:]
                 elif len(rest) > 8 * _CHUNK:
-                    raise TooLargeError(f'The sheet "{title}"')
+                    raise TooLargeError(title, "sheet")
         if not rest.rstrip().endswith(b"worksheet>"):
             raise ValueError("the worksheet is cut short")
         yield _PREFIX.sub(rb"\1", rest) if prefixed else rest
@@ -178,7 +178,7 @@ class _Workbook:
             decoded.append(cell)
         # The file holds a repeated text once, but each cell that has it is read in full.
         if length > _MOST_BYTES:
-            raise TooLargeError(f'The sheet "{title}"')
+            raise TooLargeError(title, "sheet")
         for place, text in zip(encoded, cell_texts(list(encoded.values())), strict=True):
             decoded[place] = text
         return zip([int(cell[1]) - 1 for cell in cells], [_column(cell[0]) for cell in cells], decoded, strict=True)
