@@ -1,4 +1,4 @@
-"""Where the icons, examples and template are."""
+"""Where the icons and examples are."""
 
 from pathlib import Path
 

@@ -11,4 +11,4 @@ def test_the_program_starts_from_a_drive_that_resolves_no_paths(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(os.path, "realpath", fail)
         resources = runpy.run_path(bundled.__file__)["RESOURCES"]
-    assert (resources / "template.xlsx").is_file()
+    assert (resources / "examples").is_dir()

@@ -14,6 +14,7 @@ from coin_desktop.exchange.writing.task_columns import Entry, task_columns
 from coin_desktop.faults import InputError
 from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.study.checks import task_faults
+from coin_desktop.study.columns import BASIC, COLUMNS
 from coin_desktop.study.model import Task
 
 
@@ -43,8 +44,8 @@ def _list_tasks(args: Namespace) -> None:
 
 
 def _task_json(task: Task) -> dict[str, Any]:
-    optional = {name: value for name, value in vars(task).items() if value}
-    return {"id": task.id, "name": task.name, "time": task.time, "predecessors": task.predecessors} | optional
+    entries = {column.field: column.value(task) for column in COLUMNS if column in BASIC or column.is_filled(task)}
+    return entries | ({"model_times": task.model_times} if task.model_times else {})
 
 
 def _cells(entries: list[Entry]) -> list[Cell]:

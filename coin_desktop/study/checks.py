@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_ARCS, MAX_TASKS
+from coin_desktop.study.columns import COLUMNS, TIME, zero_or_more
 from coin_desktop.study.model import Settings, Study, Task
 from solver import ProblemError
 from solver.balancing.model.geometry import check_path
@@ -54,7 +55,7 @@ def task_faults(tasks: Sequence[Task], takt: float | None = None) -> list[Fault]
         elif task.id in seen:
             found.append((row, "id", f'the id "{task.id}" is used twice. Give each task its own id.'))
         seen.add(task.id)
-        found += [(row, field, message) for field, message in _time_faults(task, takt)]
+        found += [(row, field, message) for field, message in _cell_faults(task, takt)]
         found += [
             (row, "predecessors", f'predecessor "{id_}" is not a task. Correct the cell or add the task.')
             for id_ in task.predecessors
@@ -70,16 +71,15 @@ def _place(task: Task, row: int) -> str:
     return f'Task "{task.id}"' if task.id.strip() else f"Row {row + 1}"
 
 
-def _time_faults(task: Task, takt: float | None) -> Iterator[tuple[str, str]]:
+def _cell_faults(task: Task, takt: float | None) -> Iterator[tuple[str, str]]:
     if task.time is None:
         yield "time", "the time is missing. Enter the task's time."
-    elif not 0 <= task.time < math.inf:
-        yield "time", f"the time is {task.time:g}. Enter a time of zero or more."
-    elif takt is not None and takt > 0 and not fits(task.time, takt):
+    elif takt is not None and takt > 0 and not TIME.fault(task) and not fits(task.time, takt):
         yield "time", f"it takes {task.time:g} s, longer than the takt of {takt:g} s. Split it or raise the takt."
-    if not 0 <= task.machine_time < math.inf:
-        yield "machine_time", f"the machine time is {task.machine_time:g}. Enter a time of zero or more."
-    if not all(0 <= time < math.inf for time in task.model_times):
+    for column in COLUMNS:
+        if message := column.fault(task):
+            yield column.field, message
+    if not all(map(zero_or_more, task.model_times)):
         yield "model_times", "a model's time is negative or no number. Enter times of zero or more."
 
 

@@ -43,6 +43,12 @@ def positive(text: str) -> float:
     return _usable(_number(text), text)
 
 
+def not_negative(text: str) -> float:
+    if not 0 <= (value := _number(text)) < 1e9:
+        raise InputError(f'"{text}" cannot be used. Enter a number of zero or more, below a billion.')
+    return value
+
+
 def seconds(text: str) -> float:
     """Zero or more, typed in any way that a sheet may hold a time, such as 1:30 or 1.5 min."""
     from coin_desktop.exchange.reading import parse_time

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from coin_desktop.atomic import write_atomically
-from coin_desktop.bundled import RESOURCES
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
 
@@ -25,4 +24,6 @@ def export_plan(report: Report, path: Path | str) -> None:
 
 def save_template(path: Path | str) -> None:
     """Write the blank task list. Raises InputError."""
-    write_atomically(path, (RESOURCES / "template.xlsx").read_bytes())
+    from coin_desktop.exchange.writing.template import template_bytes
+
+    write_atomically(path, template_bytes())

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from coin_desktop.exchange.writing.task_columns import Entry, task_columns
 from coin_desktop.report.plan_report import Report
+from coin_desktop.study.columns import WORKER
 
 # Text that already has apostrophes before such a sign gets one more, since the reader strips one.
 _LIKE_A_FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -18,7 +19,7 @@ def csv_bytes(report: Report) -> bytes:
     unassigned = tuple(replace(task, worker="") for task in report.study.tasks)
     columns = task_columns(replace(report.study, tasks=unassigned), models=False)
     columns.append(("Position", [position[row] for row in range(len(position))]))
-    columns.append(("Worker", list(report.plan.worker_of_task())))
+    columns.append((WORKER.header, list(report.plan.worker_of_task())))
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(header for header, _ in columns)

@@ -3,20 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from coin_desktop.study.columns import ID, NAME, OPTIONAL, PREDECESSORS, TIME
 from coin_desktop.study.model import Study, Task
 
 Entry = str | float | None
 
 _PLAIN_ID = re.compile(r"(?:[A-Za-z_]+-?)?[0-9]+(?:\.[0-9]+)*[A-Za-z]?|[A-Za-z]")
-_OPTIONAL = {
-    "Machine time (s)": "machine_time",
-    "Together": "together",
-    "Apart": "apart",
-    "Worker": "worker",
-    "Station": "station",
-    "Value": "value",
-    "Pin": "pin",
-}
 # A cell of Excel holds 32,767 characters.
 _CELL_ROOM = 32_000
 
@@ -25,23 +17,23 @@ def task_columns(study: Study, *, models: bool) -> list[tuple[str, list[Entry]]]
     """Each header with its entries. With `models`, a mixed line has a time column for each model."""
     tasks = study.tasks
     columns: list[tuple[str, list[Entry]]] = [
-        ("Task", [task.id for task in tasks]),
-        ("Name", [task.name for task in tasks]),
+        (ID.header, [task.id for task in tasks]),
+        (NAME.header, [task.name for task in tasks]),
     ]
     if models and study.mix:
         for index, model in enumerate(study.mix.models):
             columns.append((model, [_model_time(task, index) for task in tasks]))
     else:
-        columns.append(("Time (s)", [task.time for task in tasks]))
+        columns.append((TIME.header, [task.time for task in tasks]))
     lists = [_predecessor_cells(task.predecessors) for task in tasks]
     # A column left wholly blank would say that the order is unknown, not that it is free.
     blank = None if any(lists) else "-"
     for part in range(max([1, *map(len, lists)])):
-        header = f"Predecessors {part + 1}" if part else "Predecessors"
+        header = f"{PREDECESSORS.header} {part + 1}" if part else PREDECESSORS.header
         columns.append((header, [cells[part] if part < len(cells) else blank for cells in lists]))
-    for header, field in _OPTIONAL.items():
-        if any(entries := [getattr(task, field) or None for task in tasks]):
-            columns.append((header, entries))
+    for column in OPTIONAL:
+        if any(map(column.is_filled, tasks)):
+            columns.append((column.header, [column.entry(task) for task in tasks]))
     return columns
 
 

@@ -1,85 +1,94 @@
-"""The columns of the task table: what each shows and how typed text goes back into a task. No Qt."""
+"""The study's columns in the task table: what each shows and how typed text goes back into a task."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from typing import get_args
+from typing import Any
 
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
+from coin_desktop.study import columns as declared
+from coin_desktop.study.columns import VALUES, Column, Kind, labels_in
 from coin_desktop.study.model import Mix, Task, Value
-from coin_desktop.ui.fields import number_text, seconds, whole
-
-VALUES: tuple[Value, ...] = get_args(Value)
+from coin_desktop.ui.fields import not_negative, number_text, seconds, whole
 
 
 @dataclass(frozen=True)
-class Column:
-    """`field` is an attribute of Task. On a mixed line `model` says which of its `model_times` is meant."""
+class TableColumn:
+    """On a mixed line `model` says which of a task's `model_times` stands in for its time."""
 
-    field: str
+    column: Column
     title: str
     tip: str
-    numeric: bool = False
     optional: bool = False
     editable: bool = True
     model: int | None = None
 
+    @property
+    def field(self) -> str:
+        return self.column.field if self.model is None else "model_times"
+
+    @property
+    def numeric(self) -> bool:
+        return self.column.numeric
+
     def text(self, task: Task) -> str:
         if self.model is not None:
             return number_text(task.model_times[self.model]) if self.model < len(task.model_times) else ""
-        value = getattr(task, self.field)
-        if self.field == "predecessors":
-            return ", ".join(map(_quoted, value))
-        if self.field == "machine_time":
-            return number_text(value or None)
-        return number_text(value) if self.numeric else value
+        if self.column.kind is Kind.TASK_IDS:
+            return ", ".join(map(_quoted, self.column.value(task)))
+        entry = self.column.entry(task)
+        return entry if isinstance(entry, str) else number_text(entry)
 
     def entered(self, task: Task, text: str, ids: Collection[str], mix: Mix | None) -> Task:
         """The task with this cell set. Raises InputError for text that the cell cannot hold."""
-        from coin_desktop.exchange.reading import parse_ids
-
         if self.model is not None and mix:
             times = [*task.model_times, *[0.0] * len(mix.models)][: len(mix.models)]
             times[self.model] = seconds(text) if text else 0.0
             return replace(task, model_times=tuple(times), time=mix.mean_time(tuple(times)))
-        match self.field:
-            case "time":
-                return replace(task, time=seconds(text) if text else None)
-            case "machine_time":
-                return replace(task, machine_time=seconds(text) if text else 0.0)
-            case "predecessors":
-                return replace(task, predecessors=parse_ids(text, ids) if text else ())
-            case "pin":
-                return replace(task, pin=whole(1, MAX_TASKS)(text) if text else None)
-            case "value":
-                return replace(task, value=_value(text))
-        return replace(task, **{self.field: text})  # type: ignore[arg-type]
+        return replace(task, **{self.field: _typed(self.column, text, ids) if text else self.column.blank})
 
 
-_TIME = Column("time", "Time (s)", "Manual time. You may also type 1:30 or 1.5 min.", numeric=True)
+_ID = TableColumn(declared.ID, "Id", "Renaming a task also updates its successors")
+_NAME = TableColumn(declared.NAME, declared.NAME.header, "What is done")
+_TIME = TableColumn(declared.TIME, declared.TIME.header, "Manual time. You may also type 1:30 or 1.5 min.")
 _MEAN = replace(_TIME, title="Mean (s)", tip="The models' times, weighted by their demands", editable=False)
-_FIRST = (Column("id", "Id", "Renaming a task also updates its successors"), Column("name", "Name", "What is done"))
-_PREDECESSORS = Column("predecessors", "Predecessors", "The ids of the tasks that must come first, such as 2, 3")
+_PREDECESSORS = TableColumn(
+    declared.PREDECESSORS, declared.PREDECESSORS.header, "The ids of the tasks that must come first, such as 2, 3"
+)
+# These are the ones most often typed in the window, so they stand nearest to the names.
+_LEADING = (declared.WORKER, declared.STATION, declared.TOGETHER, declared.APART, declared.PIN)
 OPTIONAL = tuple(
-    Column(field, title, tip, numeric=field in ("machine_time", "pin"), optional=True)
-    for field, title, tip in (
-        ("worker", "Worker", "Who does the task today"),
-        ("station", "Station", "With the layout kept, adjacent tasks of one station share a spot and a worker"),
-        ("together", "Together", "Tasks with the same label share a worker"),
-        ("apart", "Apart", "Tasks with the same label all have different workers"),
-        ("pin", "Pin", "The number of the worker who must do the task"),
-        ("machine_time", "Machine time (s)", "Runs unattended, so it is no part of a worker's load"),
-        ("value", "Value", "Value-adding, necessary or waste"),
-    )
+    TableColumn(column, column.header, column.hint, optional=True)
+    for column in dict.fromkeys((*_LEADING, *declared.OPTIONAL))
 )
 
 
-def columns_of(mix: Mix | None) -> tuple[Column, ...]:
+def columns_of(mix: Mix | None) -> tuple[TableColumn, ...]:
     if mix is None:
-        return (*_FIRST, _TIME, _PREDECESSORS, *OPTIONAL)
+        return (_ID, _NAME, _TIME, _PREDECESSORS, *OPTIONAL)
     tip = "Seconds for this model; 0 if it skips the task"
-    models = (Column("model_times", name, tip, numeric=True, model=index) for index, name in enumerate(mix.models))
-    return (*_FIRST, *models, _MEAN, _PREDECESSORS, *OPTIONAL)
+    models = (TableColumn(declared.TIME, name, tip, model=index) for index, name in enumerate(mix.models))
+    return (_ID, _NAME, *models, _MEAN, _PREDECESSORS, *OPTIONAL)
+
+
+def _typed(column: Column, text: str, ids: Collection[str]) -> Any:
+    from coin_desktop.exchange.reading import parse_ids
+
+    match column.kind:
+        case Kind.TEXT | Kind.LABEL:
+            return text
+        case Kind.TASK_IDS:
+            return parse_ids(text, ids)
+        case Kind.LABELS:
+            return labels_in(text)
+        case Kind.SECONDS:
+            return seconds(text)
+        case Kind.NUMBER:
+            return not_negative(text.removesuffix(column.unit).strip())
+        case Kind.WORKER_NUMBER:
+            return whole(1, MAX_TASKS)(text)
+        case Kind.VALUE_CLASS:
+            return _value(text)
 
 
 def _quoted(id_: str) -> str:

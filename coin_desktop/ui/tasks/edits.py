@@ -8,9 +8,9 @@ from coin_desktop.faults import Fault, InputError
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import KeptPlan, Study, Task
 from coin_desktop.study.stations import station_key
-from coin_desktop.ui.tasks.columns import Column
+from coin_desktop.ui.tasks.columns import TableColumn
 
-Cells = Mapping[tuple[int, Column], str]
+Cells = Mapping[tuple[int, TableColumn], str]
 
 
 def set_cells(study: Study, cells: Cells) -> Study:

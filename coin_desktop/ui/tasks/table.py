@@ -16,18 +16,19 @@ from PySide6.QtWidgets import (
 )
 
 from coin_desktop.faults import Fault, InputError
+from coin_desktop.study.columns import VALUES, Kind
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.tasks import edits
-from coin_desktop.ui.tasks.columns import VALUES, Column
+from coin_desktop.ui.tasks.columns import TableColumn
 from coin_desktop.ui.tasks.model import Index, TaskModel
 
 
 class _Editors(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor, model = QLineEdit(parent, frame=False), index.model()
-        if isinstance(model, TaskModel) and model.columns[index.column()].field == "value":
-            completer = QCompleter(QStringListModel(VALUES[1:], editor), editor)
+        if isinstance(model, TaskModel) and model.columns[index.column()].column.kind is Kind.VALUE_CLASS:
+            completer = QCompleter(QStringListModel(VALUES, editor), editor)
             completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
             editor.setCompleter(completer)
         return editor
@@ -73,8 +74,8 @@ class TaskTable(QTableView):
         super().scrollTo(index, hint)
         super().scrollTo(index, hint)
 
-    def in_use(self, column: Column) -> bool:
-        return not column.optional or any(getattr(task, column.field) for task in self.tasks.tasks)
+    def in_use(self, column: TableColumn) -> bool:
+        return not column.optional or any(map(column.column.is_filled, self.tasks.tasks))
 
     def show_columns(self) -> None:
         """An optional column shows once it is used or asked for."""
@@ -194,17 +195,17 @@ class TaskTable(QTableView):
             for column, text in zip(columns, line, strict=False)
         }
 
-    def _visible(self) -> list[Column]:
+    def _visible(self) -> list[TableColumn]:
         return [column for index, column in enumerate(self.tasks.columns) if not self.isColumnHidden(index)]
 
-    def _cells(self) -> list[tuple[int, Column]]:
+    def _cells(self) -> list[tuple[int, TableColumn]]:
         indexes = (index for index in self.selectedIndexes() if index.row() < len(self.tasks.tasks))
         return [(index.row(), self.tasks.columns[index.column()]) for index in indexes]
 
     def _rows(self, spare: bool = False) -> list[int]:
         return sorted({index.row() for index in self.selectedIndexes() if spare or index.row() < len(self.tasks.tasks)})
 
-    def _columns(self) -> list[Column]:
+    def _columns(self) -> list[TableColumn]:
         return [self.tasks.columns[at] for at in sorted({index.column() for index in self.selectedIndexes()})]
 
     def _all_selected(self) -> bool:

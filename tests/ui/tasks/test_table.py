@@ -34,6 +34,13 @@ def test_text_that_a_cell_cannot_hold_is_refused_with_the_reason(window, user, s
     assert not small.modified
 
 
+def test_a_typed_machine_time_leaves_the_tasks_time(window, user, small):
+    before = small.study.tasks[1]
+    window.inputs.tasks.ask_for_columns("machine_time")
+    user.type_in_cell(1, "machine_time", "1:30")
+    assert small.study.tasks[1] == replace(before, machine_time=90.0)
+
+
 def test_a_fault_is_marked_at_its_cell_and_solve_goes_there(window, user, small):
     """The user's text must not become markup in the tooltip."""
     small.edit(replace(small.study, tasks=(*small.study.tasks, Task("E", "", 1.0, ("<b>",)))), "test")

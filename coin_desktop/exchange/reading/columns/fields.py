@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from typing import cast
+from typing import Any, cast
 
 from coin_desktop.exchange.reading.cells import Cell, Damaged, Formatted, quoted, text_of
 from coin_desktop.exchange.reading.columns.headers import meaning, stated_unit, unit_in, unit_named
@@ -14,8 +15,9 @@ from coin_desktop.exchange.reading.findings import CellError, Findings, listed
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex, means_none
 from coin_desktop.exchange.reading.table.locating import Table
-from coin_desktop.exchange.reading.times.seconds import is_time, seconds_in
+from coin_desktop.exchange.reading.times.seconds import TimeStyle, is_time, number_in, seconds_in
 from coin_desktop.exchange.reading.times.units import time_styles
+from coin_desktop.study.columns import OPTIONAL, Column, Kind, labels_in, zero_or_more
 from coin_desktop.study.model import Mix, Task, Value
 
 
@@ -27,6 +29,7 @@ class Fields:
     ) -> None:
         self._table, self._sheet, self._columns, self._rows = table, table.sheet, columns, rows
         self._findings, self._unit_chosen = findings, bool(options.time_unit)
+        self._decimal = options.decimal
         self._column = {role: column for column, role in columns.roles.items()}
         self._times = columns.all("time", MODEL)
         self._styles = time_styles(
@@ -38,12 +41,9 @@ class Fields:
             self._parts = {}
         self._classes = class_columns(table, columns.all("value")) if "value" in self._column else self._parts
         self.unit = self._styles[self._times[self._split]].unit
-        if (machine := columns.one("machine_time")) is not None:
-            # A header with a unit of its own keeps it; otherwise machine times are like task times.
-            own = time_styles(table, [machine], rows, replace(options, time_unit=None), Findings())[machine]
-            label = table.labels.get(machine, "")
-            unit = unit_in(label) if stated_unit(table.labels.get(self._times[0], "")) else stated_unit(label)
-            self._styles[machine] = replace(own, unit=unit or self.unit)
+        for declared in OPTIONAL:
+            if declared.kind is Kind.SECONDS and (column := columns.one(declared.field)) is not None:
+                self._styles[column] = self._further_style(column, options)
         if self._split:
             minutes, seconds = map(table.describe, self._times)
             findings.note(f"Each time is the minutes in {minutes} plus the seconds in {seconds}.")
@@ -58,21 +58,37 @@ class Fields:
         for row, id_, name in zip(self._rows, self._ids(names), names, strict=True):
             self._check_width(row)
             model_times = tuple(self._seconds(row, column) or 0.0 for column in model_columns)
-            task = Task(
-                id_,
-                name,
-                mix.mean_time(model_times) if mix else self._time(row),
-                machine_time=self._seconds(row, self._column.get("machine_time")) or 0.0,
-                together=self._label(row, "together"),
-                apart=self._label(row, "apart"),
-                worker=self._label(row, "worker"),
-                station=self._label(row, "station"),
-                value=self._value(row),
-                pin=self._pin(row),
-                model_times=model_times,
-            )
-            tasks.append(task)
+            time = mix.mean_time(model_times) if mix else self._time(row)
+            entries = {declared.field: self._entry(row, declared) for declared in OPTIONAL}
+            given = {field: entry for field, entry in entries.items() if entry is not None}
+            tasks.append(Task(id_, name, time, model_times=model_times, **given))
         return tasks
+
+    def _further_style(self, column: int, options: ReadOptions) -> TimeStyle:
+        """A header with a unit of its own keeps it; otherwise a further column of times is like the task times."""
+        own = time_styles(self._table, [column], self._rows, replace(options, time_unit=None), Findings())[column]
+        label, time_label = (self._table.labels.get(each, "") for each in (column, self._times[0]))
+        unit = unit_in(label) if stated_unit(time_label) else stated_unit(label)
+        return replace(own, unit=unit or self.unit)
+
+    def _entry(self, row: int, declared: Column) -> Any:
+        """The value of an optional column; None leaves the field at its default."""
+        role = declared.field
+        if declared.kind is Kind.VALUE_CLASS:
+            # The times' own columns may give the class, with no column that has this role.
+            return self._value(row)
+        if role not in self._column:
+            return None
+        match declared.kind:
+            case Kind.SECONDS:
+                return self._seconds(row, self._column[role])
+            case Kind.NUMBER:
+                return self._number(row, declared)
+            case Kind.WORKER_NUMBER:
+                return self._worker_number(row, role)
+            case Kind.LABELS:
+                return labels_in(self._label(row, role))
+        return self._label(row, role)
 
     def _text(self, row: int, role: str) -> str:
         if (column := self._column.get(role)) is None:
@@ -192,13 +208,31 @@ class Fields:
                 self._findings.note(f"{quoted(text)} is not a kind of value, so its tasks have none.")
         return cast(Value, found or "")
 
-    def _pin(self, row: int) -> int | None:
-        text = self._label(row, "pin")
+    def _worker_number(self, row: int, role: str) -> int | None:
+        text = self._label(row, role)
         if re.fullmatch("0*[1-9][0-9]{0,5}", text):
             return int(text)
-        if not means_none(text) and not isinstance(self._sheet.cell(row, self._column["pin"]), Damaged):
+        if not means_none(text) and not isinstance(self._sheet.cell(row, self._column[role]), Damaged):
             message = f"{quoted(text)} is not a worker's number. Enter 1 or more, or leave the cell empty."
-            self._findings.fault(self._sheet, row, self._column["pin"], message)
+            self._findings.fault(self._sheet, row, self._column[role], message)
+        return None
+
+    def _number(self, row: int, declared: Column) -> float | None:
+        column = self._column[declared.field]
+        cell = self._sheet.spread(row, column)
+        if isinstance(cell, float) and cell >= 0:
+            # Excel keeps 110% as 1.1.
+            is_percentage = declared.unit == "%" and isinstance(cell, Formatted) and "%" in cell.code.replace('"%"', "")
+            return float(f"{cell * 100:.12g}") if is_percentage else float(cell)
+        text = text_of(cell).removesuffix(declared.unit).strip()
+        if not isinstance(cell, Damaged):
+            with suppress(CellError):
+                if zero_or_more(number := number_in(text, self._decimal or (None if "," in text else "."))):
+                    return number
+            if means_none(text):
+                return None
+        message = f"{quoted(text_of(cell))} is not a plain number of zero or more. Enter one, or leave the cell empty."
+        self._findings.fault(self._sheet, row, column, message)
         return None
 
 

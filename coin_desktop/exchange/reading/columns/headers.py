@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from coin_desktop.exchange.reading.columns import words
+from coin_desktop.study.columns import MACHINE_TIME, OPTIONAL, Kind
 
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u2e80-\u9fff\uac00-\ud7af]")
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "đ": "d", "ı": "i", "ø": "o", "#": " no ", "%": " percent "})
@@ -15,6 +16,18 @@ _BRACKETED = re.compile(r"[(\[{（【]([^)\]}）】]*)[)\]}）】]")
 # Short names of units that are also ordinary words or letters count only in brackets or after "in".
 _DOUBTFUL_UNITS = frozenset(("m", "d", "с", "hm", "mp", "tag", "dia", "jam", "ore", "perc", "mn", "hod", "ora", "saat"))
 _PER_HUNDRED = re.compile(r"\b(min|h(?:ours?|rs?)?\b)\w*\.?\s*(?:/|per|pro|je)\s*100\b(?![.,]\d)")
+
+_WHOLE_HEADERS = {
+    "unit": words.UNIT,
+    "level": words.LEVEL,
+    **{column.field: column.headers for column in OPTIONAL if column.headers},
+}
+_WORDED = sorted((column for column in OPTIONAL if column.words), key=lambda column: -column.rank)
+_LABEL_WORDS = {column.field: column.words for column in _WORDED if column.kind is not Kind.SECONDS}
+# A machine's time has a rule of its own, since many headers speak of a machine without meaning that.
+_TIME_WORDS = {
+    column.field: column.words for column in _WORDED if column.kind is Kind.SECONDS and column != MACHINE_TIME
+}
 
 
 @lru_cache(maxsize=16384)
@@ -155,7 +168,7 @@ def _meaning(text: str, header: str) -> Meaning:
             return Meaning("predecessors")
         if (is_one_of(text, words.BEFORE) or mentions(text, words.EITHER_WAY)) and not unit:
             return Meaning("other" if mentions(text, words.COUNT) else "before")
-    for kind, vocabulary in (("unit", words.UNIT), ("level", words.LEVEL), ("pin", words.PIN)):
+    for kind, vocabulary in _WHOLE_HEADERS.items():
         if is_one_of(text, vocabulary):
             return Meaning(kind)
     if timed or (unit and not mentions(text, words.NUMBER) and not mentions(text, words.OTHER)):
@@ -164,20 +177,16 @@ def _meaning(text: str, header: str) -> Meaning:
         return Meaning("other")
     if is_one_of(text, words.AVERAGE) or is_one_of(text, words.STANDARD) or _is_reading(text):
         return _time_meaning(text, header)
-    labels = (
-        ("apart", words.APART),
-        ("together", words.TOGETHER),
-        ("station", words.STATION),
-        ("worker", words.WORKER),
-        ("value", words.VALUE),
-        ("other", words.MACHINE),
-    )
-    if kind := next((kind for kind, vocabulary in labels if mentions(text, vocabulary)), ""):
+    if kind := _first_mentioned(text, {**_LABEL_WORDS, **_TIME_WORDS, "other": words.MACHINE}):
         return Meaning(kind)
     if mentions(text, words.ID) or (mentions(text, words.NUMBER) and mentions(text, words.TASK)):
         return Meaning("id")
-    kinds = (("name", words.NAME), ("task", words.TASK), ("number", words.NUMBER), ("other", words.OTHER_TIME))
-    return Meaning(next((kind for kind, vocabulary in kinds if mentions(text, vocabulary)), ""))
+    kinds = {"name": words.NAME, "task": words.TASK, "number": words.NUMBER, "other": words.OTHER_TIME}
+    return Meaning(_first_mentioned(text, kinds))
+
+
+def _first_mentioned(text: str, vocabularies: dict[str, str]) -> str:
+    return next((kind for kind, vocabulary in vocabularies.items() if mentions(text, vocabulary)), "")
 
 
 def _is_reading(text: str) -> bool:
@@ -190,7 +199,9 @@ def _is_reading(text: str) -> bool:
 def _time_meaning(text: str, header: str) -> Meaning:
     # In Vietnamese a machine is "máy", while "may" is sewing.
     if mentions(re.sub(r"(?i)\bmay\b", "", text), words.MACHINE) and not mentions(text, words.NORMAL):
-        return Meaning("other time" if mentions(text, words.NOT_RUNNING) else "machine_time")
+        return Meaning("other time" if mentions(text, words.NOT_RUNNING) else MACHINE_TIME.field)
+    if kind := _first_mentioned(text, _TIME_WORDS):
+        return Meaning(kind)
     if mentions(header, words.OTHER_TIME) and not mentions(header, "with, incl*, including"):
         return Meaning("other time")
     if mentions(header, "percent, rating, per hour") and not mentions(header, words.STANDARD):

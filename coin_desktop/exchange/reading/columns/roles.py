@@ -26,22 +26,14 @@ from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex, means_n
 from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
+from coin_desktop.study.columns import BASIC, OPTIONAL, Kind
 
 # Each role, and what the user calls it.
 ROLES = {
     "ignore": "not used",
-    "id": "id",
-    "name": "name",
-    "time": "time",
-    "predecessors": "predecessors",
+    **{column.field: column.name for column in BASIC},
     "successors": "successors",
-    "machine_time": "machine time",
-    "together": "together",
-    "apart": "apart",
-    "worker": "worker",
-    "station": "station",
-    "value": "value",
-    "pin": "pinned worker",
+    **{column.field: column.name for column in OPTIONAL},
     "unit": "time unit",
     "level": "outline level",
 }
@@ -49,12 +41,13 @@ MODEL = "model"
 LINK_ROLES = ("predecessors", "successors")
 REPEATABLE = ("ignore", "time", MODEL, *LINK_ROLES)
 _MAY_LINK = ("", "before", "task", "id", "number", "name")
-_BY_HEADER = ("machine_time", "together", "apart", "worker", "station", "value", "pin", "unit", "level")
+_BY_HEADER = (*(column.field for column in OPTIONAL), "unit", "level")
+_EXPORTED_ROLES = {column.header: column.field for column in OPTIONAL}
 
-_CELL_TESTS: dict[str, Callable[[str], object]] = {
-    "value": value_class,
+_KIND_TESTS: dict[Kind, Callable[[str], object]] = {Kind.VALUE_CLASS: value_class, Kind.WORKER_NUMBER: str.isdigit}
+_CELL_TESTS: dict[str, Callable[[str], object] | None] = {
+    **{column.field: _KIND_TESTS.get(column.kind) for column in OPTIONAL},
     "unit": unit_named,
-    "pin": str.isdigit,
     "level": str.isdigit,
 }
 
@@ -136,6 +129,8 @@ def _column_named(table: Table, name: str) -> int:
 
 
 def _kind(table: Table, column: int) -> str:
+    if table.exported and (role := _EXPORTED_ROLES.get(table.labels[column])):
+        return role
     kind = meaning(table.labels[column]).kind
     if kind == "machine_time" and _is_under_machine_banner(table, column):
         return "other time" if "time" in kinds_in(table.labels.values()) else "time"

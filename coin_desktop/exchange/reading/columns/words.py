@@ -4,6 +4,14 @@ Case, accents and punctuation do not matter. `*` stands for the rest of a word. 
 match anywhere in a header.
 """
 
+from coin_desktop.study import columns
+
+# An optional column's words are declared with it. These also help to make out a table's layout.
+MACHINE = columns.MACHINE_TIME.words
+WORKER = columns.WORKER.words
+STATION = columns.STATION.words
+VALUE = columns.VALUE.words
+
 PREDECESSOR = """
 pred, preds, predec*, predes*, predc*, preceed*, precedence*, preceding, preceded, precedent*, preceden*, prec, prev,
 previous, prior, prereq*, pre req*, pre task*, pre process*, pre op*, depend*, deps, dep, requires, blocked by,
@@ -70,10 +78,6 @@ lowest, highest, optimistic, pessimistic, remaining, stamp, allowance*, タク�
 偏差, 편차, 歩行, 步行, 보행, สะสม
 """
 PARTIAL_TIME = "total*, gesamt*, va, nva, nnva, value, old, target, 合計, 合计, 합계"
-MACHINE = """
-machine*, mc, m c, auto, automat*, unattended, maschine*, maquina*, macchina, maszyn*, stroj*, gepi, makine, mesin,
-may, машин*, เครื่อง, 機械, 机器, 機器, 设备, 設備, 自動, 自动, 기계, 설비, 자동
-"""
 # With these, a machine's time is not the time for which it works on one piece.
 NOT_RUNNING = """
 setup, set up, changeover, wait*, idle, down*, available, needed, cost*, rate, capacity, shift, day, week, rust*,
@@ -118,29 +122,6 @@ libelle, designation, intitule, nombre, nome, nazwa, opis, nazev, popis, megneve
 naam, omschrijving, namn, beskrivning, denumire, nama, deskripsi, uraian, ten, mo ta, noi dung, наименован*, назван*,
 описан*, назва, ชื่อ, รายละเอียด, รายการ, 名, 内容, 內容, 描述, 说明, 說明, 명, 내용, 이름, 설명
 """
-TOGETHER = """
-together, same worker, same operator, same station, zusammen*, ensemble, juntos, juntas, insieme, razem, вместе,
-ด้วยกัน, 一緒, 同组, 함께
-"""
-APART = """
-apart, separate*, incompatible, not together, getrennt*, separe*, separad*, separat*, osobno, раздельно, แยก, 分離,
-分开, 분리
-"""
-PIN = """
-pin, pinned, pinned worker, pinned to, pinned to worker, pin to worker, fixed worker, fixed operator, locked, fest,
-fixiert
-"""
-WORKER = """
-worker, operator, assigned, assignee, employee, associate, person, who, werker*, mitarbeiter*, bediener, operateur,
-operario, operador, trabajador, operatore, pracownik, pekerja, cong nhan, рабочий, оператор, исполнитель, พนักงาน,
-คนงาน, ผู้ปฏิบัติ, 作業者, 担当, 作业员, 作業員, 操作员, 工人, 员工, 작업자
-"""
-STATION = """
-station, workstation, work station, ws, stn, workplace, arbeitsplatz, arbeitsstation, poste, estacion, puesto,
-estacao, posto, stazione, postazione, stanowisko, stanice, istasyon, stasiun, tram, станция, пост, рабочее место,
-สถานี, ステーション, 工位, 工站, 工作站, 스테이션, 작업장
-"""
-VALUE = "value, va, nva, wert*, valeur, valor, valore, ценность, คุณค่า, 価値, 价值, 增值, 가치"
 UNIT = """
 unit, units, uom, time unit, einheit, zeiteinheit, unite, unidad, unidade, unita, jednostka, ед изм, หน่วย, 単位,
 单位, 單位, 단위

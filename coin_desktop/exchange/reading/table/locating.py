@@ -19,6 +19,7 @@ from coin_desktop.exchange.reading.table.row_contents import (
     is_title,
     texts_in,
 )
+from coin_desktop.study.columns import ID, NAME, PREDECESSORS, WORKER
 
 _SAMPLE_ROWS = 200
 _LINKS_TITLE = re.compile(r"preceden(ce|cia)s?( (matrix|relation\w*|list|table))?:?$", re.IGNORECASE)
@@ -72,9 +73,9 @@ def exported_table(sheet: Sheet, sheet_names: Sequence[str]) -> Table | None:
     labels = {column: text_of(cell) for column, cell in sheet.rows.get(0, {}).items()}
     texts = list(labels.values())
     in_report = sheet.name == "Tasks" and {"Summary", "Assignments", "Loads"} <= set(sheet_names)
-    if texts[:2] != ["Task", "Name"] or "Predecessors" not in texts:
+    if texts[:2] != [ID.header, NAME.header] or PREDECESSORS.header not in texts:
         return None
-    if not in_report and texts[-2:] != ["Position", "Worker"]:
+    if not in_report and texts[-2:] != ["Position", WORKER.header]:
         return None
     body = list(sheet.rows)[1:]
     return Table(sheet, (0,), dict.fromkeys(_used_columns(sheet, body), "") | labels, body, 20, exported=True)

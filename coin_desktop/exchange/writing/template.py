@@ -1,0 +1,78 @@
+"""The blank task list, with a sheet that says how to fill it in."""
+
+import io
+
+from openpyxl import Workbook
+from openpyxl.styles import Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from coin_desktop.exchange.writing.sheet import Sheet
+from coin_desktop.limits import MAX_TASKS
+from coin_desktop.study.columns import BASIC, NAME, OPTIONAL, PREDECESSORS, VALUES, Column, Kind
+
+# A column that the reader never guesses would be filled in and then passed over.
+_COLUMNS = (*BASIC, *(column for column in OPTIONAL if column.guessed))
+_WIDTHS = {NAME: 38, PREDECESSORS: 20}
+
+
+def template_bytes() -> bytes:
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    _add_tasks(Sheet(workbook, "Tasks", "A4"))
+    _add_guide(Sheet(workbook, "How to fill in", "A4"))
+    contents = io.BytesIO()
+    workbook.save(contents)
+    return contents.getvalue()
+
+
+def _add_tasks(sheet: Sheet) -> None:
+    cells = sheet.cells
+    sheet.set_widths([_WIDTHS.get(column, max(12, len(column.header) + 3)) for column in _COLUMNS])
+    sheet.entries([column.header for column in _COLUMNS], "header", [column.numeric for column in _COLUMNS])
+    cells.freeze_panes, cells.print_title_rows, cells.sheet_view.showGridLines = "A2", "1:1", True
+    cells.row_dimensions[1].height = 21
+    for number, column in enumerate(_COLUMNS, 1):
+        letter, header = get_column_letter(number), cells.cell(1, number)
+        if column in OPTIONAL:
+            header.font, header.fill = Font("Calibri", 11, color="505A66"), PatternFill("solid", fgColor="F1F3F6")
+        # As text, so that Excel cannot turn 2,3 into a number or a date.
+        cells.column_dimensions[letter].number_format = "General" if column.numeric else "@"
+        hint = DataValidation(promptTitle=column.header, prompt=_hint(column), showInputMessage=True)
+        hint.add(header.coordinate)
+        cells.add_data_validation(hint)
+        if rule := _rule(column.kind):
+            rule.add(f"{letter}2:{letter}{MAX_TASKS + 1}")
+            cells.add_data_validation(rule)
+
+
+def _rule(kind: Kind) -> DataValidation | None:
+    match kind:
+        case Kind.SECONDS:
+            rule = DataValidation("decimal", "0", error="Enter a number of seconds, zero or more.")
+        case Kind.NUMBER:
+            rule = DataValidation("decimal", "0", error="Enter a number, zero or more.")
+        case Kind.WORKER_NUMBER:
+            rule = DataValidation("whole", "1", error="Enter a worker's number, 1 or more.")
+        case Kind.VALUE_CLASS:
+            return DataValidation("list", f'"{",".join(VALUES)}"', allow_blank=True)
+        case _:
+            return None
+    rule.operator, rule.allow_blank, rule.showErrorMessage = "greaterThanOrEqual", True, True
+    return rule
+
+
+def _add_guide(sheet: Sheet) -> None:
+    sheet.set_widths([120])
+    sheet.line("How to fill in the Tasks sheet", "title")
+    sheet.line(
+        "Enter one task on each row, save the workbook and open it in COIN Desktop. The pale columns may stay empty."
+    )
+    sheet.row += 1
+    for column in _COLUMNS:
+        sheet.line(f"{column.header}:", "heading")
+        sheet.line(_hint(column))
+
+
+def _hint(column: Column) -> str:
+    return f"Optional. {column.hint}" if column in OPTIONAL else column.hint

@@ -1,0 +1,209 @@
+"""The columns of a task list, each declared once.
+
+The reader, the task table, the checks, the exports and the template all follow from `COLUMNS`.
+"""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, get_args
+
+from coin_desktop.study.model import Task, Value
+
+VALUES: tuple[Value, ...] = tuple(filter(None, get_args(Value)))
+_BLANK_TASK = Task("")
+
+
+class Kind(Enum):
+    """What a cell holds, which settles how it is read, typed and written."""
+
+    TEXT = auto()
+    TASK_IDS = auto()
+    LABEL = auto()
+    LABELS = auto()
+    SECONDS = auto()
+    NUMBER = auto()
+    WORKER_NUMBER = auto()
+    VALUE_CLASS = auto()
+
+
+@dataclass(frozen=True)
+class Check:
+    """`message` is said of a value for which `holds` is false, and may show that value in braces."""
+
+    holds: Callable[[Any], bool]
+    message: str
+
+
+@dataclass(frozen=True)
+class Column:
+    """`field` is an attribute of Task, and also the column's role in the reader. `name` is what the user calls it.
+
+    The reader knows the column by a header that is one of `headers`, or that mentions one of `words`. Both are
+    written as in the reader's `words.py`. With neither, it offers the role but never guesses it. Where a header
+    mentions the words of two columns, as "Not together" and "Same station" do, the higher `rank` wins.
+    """
+
+    field: str
+    title: str
+    kind: Kind
+    name: str
+    hint: str
+    unit: str = ""
+    check: Check | None = None
+    headers: str = ""
+    words: str = ""
+    rank: int = 0
+
+    @property
+    def header(self) -> str:
+        return f"{self.title} ({self.unit})" if self.unit else self.title
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in (Kind.SECONDS, Kind.NUMBER, Kind.WORKER_NUMBER)
+
+    @property
+    def guessed(self) -> bool:
+        return bool(self.headers or self.words)
+
+    @property
+    def blank(self) -> Any:
+        """What an empty cell stands for: the field's default."""
+        return self.value(_BLANK_TASK)
+
+    def value(self, task: Task) -> Any:
+        return getattr(task, self.field)
+
+    def is_filled(self, task: Task) -> bool:
+        return bool(self.value(task) != self.blank)
+
+    def entry(self, task: Task) -> str | float | None:
+        """What stands in the task's cell; None if it is empty. A list of task ids needs quoting by its writer."""
+        if not self.is_filled(task):
+            return None
+        entry: str | float = ", ".join(self.value(task)) if self.kind is Kind.LABELS else self.value(task)
+        return entry
+
+    def fault(self, task: Task) -> str | None:
+        if self.check and self.is_filled(task) and not self.check.holds(self.value(task)):
+            return self.check.message.format(self.value(task))
+        return None
+
+
+def labels_in(text: str) -> tuple[str, ...]:
+    """The labels in a cell of the kind LABELS, each once."""
+    return tuple(dict.fromkeys(label for part in re.split(r"[,;\n，、；]", text) if (label := part.strip())))
+
+
+def zero_or_more(number: float) -> bool:
+    return 0 <= number < math.inf
+
+
+# The reader finds these four by what their cells hold as much as by their headers, so it has its own rules for them.
+ID = Column("id", "Task", Kind.TEXT, name="id", hint="A short id that no other task has, such as 10, A or P-3.")
+NAME = Column("name", "Name", Kind.TEXT, name="name", hint="What is done, in any language.")
+TIME = Column(
+    "time",
+    "Time",
+    Kind.SECONDS,
+    name="time",
+    hint="The worker's time in seconds, without walking.",
+    unit="s",
+    check=Check(zero_or_more, "the time is {:g}. Enter a time of zero or more."),
+)
+PREDECESSORS = Column(
+    "predecessors",
+    "Predecessors",
+    Kind.TASK_IDS,
+    name="predecessors",
+    hint="The ids of the tasks that must be done first, parted by commas. Empty if there are none.",
+)
+
+MACHINE_TIME = Column(
+    "machine_time",
+    "Machine time",
+    Kind.SECONDS,
+    name="machine time",
+    hint="Seconds that a machine or curing runs unattended. They are no part of a worker's load.",
+    unit="s",
+    check=Check(zero_or_more, "the machine time is {:g}. Enter a time of zero or more."),
+    words="""
+        machine*, mc, m c, auto, automat*, unattended, maschine*, maquina*, macchina, maszyn*, stroj*, gepi,
+        makine, mesin, may, машин*, เครื่อง, 機械, 机器, 機器, 设备, 設備, 自動, 自动, 기계, 설비, 자동
+    """,
+)
+TOGETHER = Column(
+    "together",
+    "Together",
+    Kind.LABEL,
+    name="together",
+    hint="Tasks with the same label share a worker.",
+    words="""
+        together, same worker, same operator, same station, zusammen*, ensemble, juntos, juntas, insieme,
+        razem, вместе, ด้วยกัน, 一緒, 同组, 함께
+    """,
+    rank=2,
+)
+APART = Column(
+    "apart",
+    "Apart",
+    Kind.LABEL,
+    name="apart",
+    hint="Tasks with the same label all have different workers.",
+    words="""
+        apart, separate*, incompatible, not together, getrennt*, separe*, separad*, separat*, osobno,
+        раздельно, แยก, 分離, 分开, 분리
+    """,
+    rank=3,
+)
+WORKER = Column(
+    "worker",
+    "Worker",
+    Kind.LABEL,
+    name="worker",
+    hint="Who does the task today. List the tasks in today's order along the line.",
+    words="""
+        worker, operator, assigned, assignee, employee, associate, person, who, werker*, mitarbeiter*,
+        bediener, operateur, operario, operador, trabajador, operatore, pracownik, pekerja, cong nhan,
+        рабочий, оператор, исполнитель, พนักงาน, คนงาน, ผู้ปฏิบัติ, 作業者, 担当, 作业员, 作業員, 操作员, 工人, 员工, 작업자
+    """,
+)
+STATION = Column(
+    "station",
+    "Station",
+    Kind.LABEL,
+    name="station",
+    hint="Adjacent rows with one station share a place and a worker when the layout is kept.",
+    words="""
+        station, workstation, work station, ws, stn, workplace, arbeitsplatz, arbeitsstation, poste,
+        estacion, puesto, estacao, posto, stazione, postazione, stanowisko, stanice, istasyon, stasiun,
+        tram, станция, пост, рабочее место, สถานี, ステーション, 工位, 工站, 工作站, 스테이션, 작업장
+    """,
+    rank=1,
+)
+VALUE = Column(
+    "value",
+    "Value",
+    Kind.VALUE_CLASS,
+    name="value",
+    hint="One of value-adding, necessary and waste.",
+    words="value, va, nva, wert*, valeur, valor, valore, ценность, คุณค่า, 価値, 价值, 增值, 가치",
+)
+PIN = Column(
+    "pin",
+    "Pin",
+    Kind.WORKER_NUMBER,
+    name="pinned worker",
+    hint="The number of the worker who must do the task.",
+    headers="""
+        pin, pinned, pinned worker, pinned to, pinned to worker, pin to worker, fixed worker,
+        fixed operator, locked, fest, fixiert
+    """,
+)
+
+BASIC = (ID, NAME, TIME, PREDECESSORS)
+OPTIONAL = (MACHINE_TIME, TOGETHER, APART, WORKER, STATION, VALUE, PIN)
+COLUMNS = (*BASIC, *OPTIONAL)
