@@ -115,3 +115,40 @@ def test_on_a_mixed_line_the_mean_follows_the_models(window, user):
     assert window.document.study.tasks[0].time == 15
     assert not user.select(0, "time").currentIndex().flags() & Qt.ItemFlag.ItemIsEditable
     assert window.pages.isTabVisible(window.pages.indexOf(window.pages.mixed))
+
+
+def test_enter_goes_on_to_the_cell_below(window, user, small, qtbot):
+    user.type_in_cell(1, "time", "5")
+    table = window.inputs.tasks.table
+    qtbot.waitUntil(lambda: (table.currentIndex().row(), table.currentIndex().column()) == (2, 2), timeout=1000)
+
+
+def test_the_cursor_follows_a_moved_row(user, small):
+    table = user.select(1, "name")
+    user.keys("Alt+Down")
+    assert small.study.tasks[table.currentIndex().row()].id == "B"
+
+
+def test_the_view_is_told_which_rows_come_and_go(window, small):
+    """Otherwise it would go on showing rows that are gone. The spare row stays last."""
+    model, study, told = window.inputs.tasks.table.tasks, small.study, []
+    model.rowsRemoved.connect(lambda _, first, last: told.append(("removed", first, last)))
+    model.rowsInserted.connect(lambda _, first, last: told.append(("inserted", first, last)))
+    small.edit(replace(study, tasks=study.tasks[:1]), "test")
+    small.edit(study, "test")
+    assert told == [("removed", 2, 4), ("inserted", 2, 4)]
+
+
+def test_an_edit_keeps_the_width_that_a_column_was_dragged_to(window, user, small):
+    table = window.inputs.tasks.table
+    table.setColumnWidth(1, 77)
+    user.type_in_cell(1, "time", "5")
+    assert table.columnWidth(1) == 77
+
+
+def test_row_headers_name_the_tasks_only_once_the_names_have_scrolled_away(window, small):
+    panel = window.inputs.tasks
+    panel.ask_for_columns(*(column.field for column in panel.table.tasks.columns))
+    assert not panel.table.verticalHeader().isHidden()
+    panel.table.go_to(0, "id")
+    assert panel.table.verticalHeader().isHidden()

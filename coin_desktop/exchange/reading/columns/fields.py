@@ -220,17 +220,14 @@ class Fields:
     def _number(self, row: int, declared: Column) -> float | None:
         column = self._column[declared.field]
         cell = self._sheet.spread(row, column)
-        if isinstance(cell, float) and cell >= 0:
-            # Excel keeps 110% as 1.1.
-            is_percentage = declared.unit == "%" and isinstance(cell, Formatted) and "%" in cell.code.replace('"%"', "")
-            return float(f"{cell * 100:.12g}") if is_percentage else float(cell)
         text = text_of(cell).removesuffix(declared.unit).strip()
         if not isinstance(cell, Damaged):
-            with suppress(CellError):
-                if zero_or_more(number := number_in(text, self._decimal or (None if "," in text else "."))):
-                    return number
-            if means_none(text):
+            if means_none(text) and not any(sign.isdigit() for sign in text):
                 return None
+            with suppress(CellError):
+                decimal = self._decimal or (None if "," in text else ".")
+                if zero_or_more(number := float(cell) if isinstance(cell, float) else number_in(text, decimal)):
+                    return number
         message = f"{quoted(text_of(cell))} is not a plain number of zero or more. Enter one, or leave the cell empty."
         self._findings.fault(self._sheet, row, column, message)
         return None
