@@ -152,3 +152,11 @@ def test_row_headers_name_the_tasks_only_once_the_names_have_scrolled_away(windo
     assert not panel.table.verticalHeader().isHidden()
     panel.table.go_to(0, "id")
     assert panel.table.verticalHeader().isHidden()
+
+
+def test_a_list_pasted_into_an_empty_table_goes_through_the_reader(user, small):
+    """As plain cells, these would fill Id and Name, and the header would become a task."""
+    small.load(replace(small.study, tasks=()))
+    user.will(accept_preview)
+    paste(user, 0, "id", "Name\tTime (s)\nWeld\t5\nCool\t7\n")
+    assert [(task.name, task.time) for task in small.study.tasks] == [("Weld", 5), ("Cool", 7)]
