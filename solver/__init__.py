@@ -1,8 +1,10 @@
 """Line balancing, model sequencing and tours with the Coincidence Algorithm. The names here are the public API."""
 
 from solver.balancing.api import shortest_cycle, solve, sweep
+from solver.balancing.model.people import Person
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Layout, Problem, Rules
+from solver.balancing.model.stations import Stations
 from solver.balancing.plans.result import Result
 from solver.balancing.plans.scoring import Score, score
 from solver.coin.parameters import Parameters
@@ -17,6 +19,7 @@ __all__ = [
     "Layout",
     "MixedLine",
     "Parameters",
+    "Person",
     "Plan",
     "Problem",
     "ProblemError",
@@ -25,6 +28,7 @@ __all__ = [
     "Score",
     "SequenceResult",
     "SequenceScore",
+    "Stations",
     "Status",
     "Stop",
     "TourResult",

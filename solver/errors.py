@@ -1,4 +1,4 @@
-"""The one error that the solver raises for what it is given."""
+"""The errors that the solver raises for what it is given."""
 
 from collections.abc import Iterable
 
@@ -9,3 +9,7 @@ class ProblemError(ValueError):
     def __init__(self, message: str, tasks: Iterable[int] = ()) -> None:
         super().__init__(message)
         self.tasks = tuple(tasks)
+
+
+class TooLong(ProblemError):
+    """Work that is longer than takt, and that a team could share."""

@@ -18,6 +18,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 Words = NDArray[np.uint64]
 Flags = NDArray[np.uint8]
+# An array of a structured type. A kernel reads a field as `records[index].name`.
+Records = NDArray[Any]
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
@@ -53,7 +55,13 @@ def shared(function: _Function) -> _Function:
     return cast(_Function, register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function))
 
 
+def record_type(integers: str, floats: str = "") -> np.dtype[Any]:
+    """A structured type with these fields, each a list of names parted by spaces."""
+    fields = [(name, "f8") for name in floats.split()] + [(name, "i4") for name in integers.split()]
+    return np.dtype(fields, align=True)
+
+
 def scratch(size: int, dtype: DTypeLike = np.int32) -> NDArray[Any]:
     """Zeros for one thread to write to, padded so that they share no cache line with another thread's."""
-    margin = 64 // np.dtype(dtype).itemsize
+    margin = -(-64 // np.dtype(dtype).itemsize)
     return np.zeros(size + 2 * margin, dtype)[margin:-margin]

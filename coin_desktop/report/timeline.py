@@ -125,11 +125,11 @@ class Timeline:
 
 
 def timeline_of(study: Study, problem: Problem, plan: Plan, scored: Score) -> Timeline:
-    jobs = []
+    jobs, points = [], problem.points_of(plan)
     totals = zip(plan.routes(), scored.work, scored.walks, scored.loads, overloaded(problem, scored), strict=True)
     for worker, (route, work, walking, load, over) in enumerate(totals, 1):
         steps: list[Step] = []
-        for position, walk in zip(route, route_walks(problem, route), strict=True):
+        for position, walk in zip(route, route_walks(problem, [points[at] for at in route]), strict=True):
             row = plan.order[position]
             task, manual = study.tasks[row], problem.times[row]
             step = Step(
@@ -138,7 +138,7 @@ def timeline_of(study: Study, problem: Problem, plan: Plan, scored: Score) -> Ti
                 position=position + 1,
                 row=row,
                 task=task,
-                point=problem.points[position],
+                point=points[position],
                 start=steps[-1].end if steps else 0.0,
                 manual=manual,
                 machine=task.machine_time,

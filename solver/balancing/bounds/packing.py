@@ -1,6 +1,7 @@
 """Lower bounds on the number of workers, from bin packing, precedence, walking and the rules."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -23,13 +24,12 @@ def whole_workers(shares: float) -> int:
     return math.ceil(shares - SAFETY)
 
 
-def grain_of(problem: Problem) -> float:
-    """A time of which every load is a whole multiple, or 0 if there is none."""
-    if problem.speed is None:
-        for scale in (1, 10, 100, 1000):
-            scaled = np.array(problem.times) * scale
-            if np.allclose(scaled, scaled.round(), rtol=1e-13, atol=0):
-                return int(np.gcd.reduce(scaled.round().astype(np.int64))) / scale
+def grain_of(times: Sequence[float] | Floats) -> float:
+    """A time of which every one of these is a whole multiple, or 0 if there is none."""
+    for scale in (1, 10, 100, 1000):
+        scaled = np.array(times) * scale
+        if np.allclose(scaled, scaled.round(), rtol=1e-13, atol=0):
+            return int(np.gcd.reduce(scaled.round().astype(np.int64))) / scale
     return 0.0
 
 
@@ -58,7 +58,10 @@ class Bounds:
         self._problem = problem
         self._line = line
         self._sound = SOUND_FOR.covers(problem)
-        self.grain = grain_of(problem)
+        self.largest_crew = len(problem.times)
+        self.least_work = sum(problem.times)
+        self.least_cycle = max(problem.times)
+        self.grain = grain_of(problem.times) if problem.speed is None else 0.0
         self.stride = _shortest_stride(line)
 
     def shares(self, takt: float) -> Floats:

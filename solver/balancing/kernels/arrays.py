@@ -53,8 +53,8 @@ def arrays_of(problem: Problem) -> LineArrays:
         pin[task] = worker - 1
     return LineArrays(
         np.array(problem.times),
-        _links(before),
-        _links(after),
+        links_of(before),
+        links_of(after),
         floor_of(problem, problem.points),
         problem.speed is not None,
         bool(problem.crossover),
@@ -78,14 +78,14 @@ def mirrored(line: LineArrays) -> LineArrays:
     return line._replace(before=line.after, after=line.before, floor=floor)
 
 
-def _links(lists: Sequence[Sequence[int]]) -> Links:
+def links_of(lists: Sequence[Sequence[int]]) -> Links:
     start = np.cumsum([0, *map(len, lists)], dtype=np.int32)
     return Links(start, np.array([item for items in lists for item in items], np.int32))
 
 
 def _fellows(count: int, groups: Iterable[Iterable[int]]) -> Links:
     pairs = {pair for group in groups for pair in permutations(set(group), 2)}
-    return _links(neighbours(count, sorted(pairs))[1])
+    return links_of(neighbours(count, sorted(pairs))[1])
 
 
 @pasted

@@ -3,6 +3,8 @@
 import math
 from typing import TypeVar
 
+import numpy as np
+
 from solver.balancing.kernels.arrays import Floor
 from solver.kernel import Floats, inlined, shared
 
@@ -18,6 +20,23 @@ def load_of(work: Seconds, walk: Seconds) -> Seconds:
 def room_left(limit: float, work: Seconds, walk: Seconds) -> Seconds:
     """The seconds by which a job is under the limit. A task fits if it takes no longer."""
     return limit - work - walk
+
+
+@shared
+def padded(work: Seconds, variance: Seconds, z: float) -> Seconds:
+    """Work with its margin for varying times."""
+    return work + z * np.sqrt(variance)
+
+
+@shared
+def member_load(work: float, walk: float, team: int) -> float:
+    """The load of one of a team, who does the whole job on every so-manyth unit."""
+    return load_of(work, walk) / team
+
+
+@shared
+def team_size(padded_time: Seconds, limit: float) -> Seconds:
+    return np.maximum(1.0, np.ceil(padded_time / limit))
 
 
 @inlined

@@ -24,9 +24,9 @@ class SeatCodec:
 
     def __init__(self, problem: Problem) -> None:
         self._crossover = problem.crossover
-        today = problem.today
         # Within a run, tasks stay in today's order as far as precedence allows.
-        wanted = np.array(today.order if today else range(len(problem.times)))
+        given = problem.layout or problem.today
+        wanted = np.array(given.order if given else range(len(problem.times)))
         rank = np.argsort(wanted).tolist()
         self.flow = wanted[flow_order(len(rank), [(rank[first], rank[second]) for first, second in problem.arcs])]
         self._rank = np.argsort(self.flow)
@@ -61,7 +61,7 @@ class SeatCodec:
     def recut(self, seats: Ints, times: Floats, workers: int) -> Ints:
         """Share the tasks out anew among that many workers, in the order of the picks and evenly by time."""
         picks = self.picks(seats)
-        return _cut(picks, seats[picks] & 1, times, workers)
+        return cut(picks, seats[picks] & 1, times, workers)
 
     def refold(self, seats: Ints, times: Floats, workers: int, pairs: int) -> Ints:
         """Keep the task order, but let the outer workers take that many pairs of facing positions and the rest one run.
@@ -71,10 +71,10 @@ class SeatCodec:
         order, count = np.array(self.plan(seats).order), len(seats)
         outer = np.column_stack((np.arange(pairs), count - 1 - np.arange(pairs))).ravel()
         positions = np.concatenate((outer, np.arange(pairs, count - pairs)))
-        return _cut(order[positions], positions >= count - pairs, times, workers)
+        return cut(order[positions], positions >= count - pairs, times, workers)
 
 
-def _cut(picks: NDArray[np.integer], back: NDArray[Any], times: Floats, workers: int) -> Ints:
+def cut(picks: NDArray[np.integer], back: NDArray[Any], times: Floats, workers: int) -> Ints:
     weights = times[picks] + (times.mean() or 1.0) * 1e-6
     worker = ((weights.cumsum() - weights / 2) / weights.sum() * workers).astype(np.int32)
     return (2 * worker + back).astype(np.int32)[np.argsort(picks)]

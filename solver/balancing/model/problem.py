@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from statistics import NormalDist
 from typing import Literal
 
 from solver.balancing.model.geometry import Path, Point, equal_shares, points_along, u_path
+from solver.balancing.model.people import Person
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.precedence import Arc
+from solver.balancing.model.stations import Stations
 
 Distance = Literal["straight", "rectilinear"]
 Deviation = Literal["mean", "takt"]
@@ -24,14 +27,18 @@ def fitting(takt: float) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
-    """Groups of tasks that share a worker, groups whose tasks all have different workers, and (task, worker) pins."""
+    """Groups of tasks that share a worker, groups whose tasks all have different workers, and (task, worker) pins.
+
+    `person_pins` are (task, person) pairs: that person is in the task's job.
+    """
 
     together: tuple[tuple[int, ...], ...] = ()
     apart: tuple[tuple[int, ...], ...] = ()
     pins: tuple[tuple[int, int], ...] = ()
+    person_pins: tuple[tuple[int, int], ...] = ()
 
     def __bool__(self) -> bool:
-        return bool(self.together or self.apart or self.pins)
+        return bool(self.together or self.apart or self.pins or self.person_pins)
 
 
 @dataclass(frozen=True)
@@ -60,6 +67,10 @@ class Problem:
 
     An empty `path` stands for the default U, and a `speed` of None makes walking free. The search starts
     from `today`, and `max_moves` caps the tasks that change hands from it. `labels` name tasks in messages.
+
+    With `stations`, tasks move between benches that stay. `share` gives a task longer than takt a team, and jobs go
+    to `people` if any are listed. `spreads` are the tasks' standard deviations: each job holds takt in the share
+    `confidence` of its cycles. No load exceeds the share `max_load` of takt.
     """
 
     times: tuple[float, ...]
@@ -76,34 +87,96 @@ class Problem:
     today: Plan | None = None
     max_moves: int | None = None
     labels: tuple[str, ...] = ()
+    stations: Stations | None = None
+    share: bool = False
+    people: tuple[Person, ...] = ()
+    spreads: tuple[float, ...] = ()
+    confidence: float = 0.5
+    max_load: float = 1.0
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "times", tuple(map(float, self.times)))
+        object.__setattr__(self, "spreads", tuple(map(float, self.spreads)))
+        object.__setattr__(self, "people", tuple(self.people))
         object.__setattr__(self, "takt", float(self.takt))
         object.__setattr__(self, "arcs", tuple(sorted({(first, second) for first, second in self.arcs})))
         object.__setattr__(self, "path", tuple((float(x), float(y)) for x, y in self.path) or u_path(self.places))
 
     @property
     def places(self) -> int:
-        """The stations of a fixed layout, or else the tasks. No plan has more workers."""
+        """The stations, or else the tasks. No plan has more jobs."""
+        if self.stations is not None:
+            return len(self.stations.names)
         return len(self.layout.stations if self.layout else self.times)
 
     @cached_property
+    def place_points(self) -> tuple[Point, ...]:
+        """Where each of the places lies."""
+        fixed = self.stations or self.layout
+        return points_along(self.path, fixed.shares if fixed else equal_shares(len(self.times)))
+
+    @cached_property
     def points(self) -> tuple[Point, ...]:
-        """Where each position lies. The tasks of one station share a point."""
+        """Where each position lies, unless the plan decides that. The tasks of one station share a point."""
         if self.layout is None:
-            return points_along(self.path, equal_shares(len(self.times)))
-        spots = points_along(self.path, self.layout.shares)
-        return tuple(spot for spot, station in zip(spots, self.layout.stations, strict=True) for _ in station)
+            return self.place_points
+        pairs = zip(self.place_points, self.layout.stations, strict=True)
+        return tuple(spot for spot, station in pairs for _ in station)
+
+    def points_of(self, plan: Plan) -> tuple[Point, ...]:
+        """Where each of the plan's positions lies."""
+        return tuple(self.place_points[station] for station in plan.station) if self.stations else self.points
 
     @property
     def limit(self) -> float:
-        return fitting(self.takt)
+        """The largest load, with its margin, that fits."""
+        return fitting(self.takt * self.max_load)
+
+    @cached_property
+    def z(self) -> float:
+        """The standard deviations that a load keeps as its margin."""
+        return NormalDist().inv_cdf(self.confidence) if any(self.spreads) and 0 < self.confidence < 1 else 0.0
+
+    @cached_property
+    def padded_times(self) -> tuple[float, ...]:
+        """Each task's time with its own margin."""
+        if not self.z:
+            return self.times
+        return tuple(time + self.z * spread for time, spread in zip(self.times, self.spreads, strict=True))
+
+    def team_for(self, task: int) -> int:
+        """How many people take turns in a job whose longest task this is."""
+        return max(1, math.ceil(self.padded_times[task] / self.limit)) if self.share else 1
+
+    def time_of(self, task: int, person: int | None) -> float:
+        """The person's own time. It is the usual time for nobody in particular, and for one who cannot do the task."""
+        own = None if person is None else self.people[person].times[task]
+        return self.times[task] if own is None else own
+
+    def spread_of(self, task: int, person: int | None) -> float:
+        if not self.spreads:
+            return 0.0
+        return self.spreads[task] * (self.time_of(task, person) / self.times[task] if self.times[task] else 1.0)
+
+    @cached_property
+    def present(self) -> tuple[int, ...]:
+        return tuple(index for index, person in enumerate(self.people) if person.present)
+
+    def able(self, task: int) -> list[int]:
+        """The people who are present and can do the task."""
+        return [index for index in self.present if self.people[index].times[task] is not None]
+
+    def least_time(self, task: int) -> float:
+        """The time of the fastest of them, or else the usual time."""
+        return min((self.time_of(task, person) for person in self.able(task)), default=self.times[task])
 
     @property
     def longest_cycle(self) -> float:
-        """The load of one worker who does everything, which no other load exceeds."""
-        return sum(self.times) + sum(map(self.walk_between, self.points, self.points[1:] + self.points[:1]))
+        """The load of one worker who does everything, each task at the slowest pace, which no other load exceeds."""
+        slowest = [max([None, *self.able(task)], key=partial(self.time_of, task)) for task in range(len(self.times))]
+        work = sum(map(self.time_of, range(len(slowest)), slowest))
+        margin = self.z * math.hypot(*map(self.spread_of, range(len(slowest)), slowest))
+        return work + margin + sum(map(self.walk_between, self.points, self.points[1:] + self.points[:1]))
 
     def walk_between(self, start: Point, end: Point) -> float:
         """Seconds from one point to another."""

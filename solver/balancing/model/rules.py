@@ -9,9 +9,11 @@ from solver.errors import ProblemError
 
 def bundles(problem: Problem) -> list[tuple[int, ...]]:
     """The sets of tasks that must share a worker, by being together, in one station or pinned to one worker."""
-    pinned: dict[int, list[int]] = defaultdict(list)
+    pinned: dict[tuple[str, int], list[int]] = defaultdict(list)
     for task, worker in problem.rules.pins:
-        pinned[worker].append(task)
+        pinned["worker", worker].append(task)
+    for task, person in problem.rules.person_pins:
+        pinned["person", person].append(task)
     stations = problem.layout.stations if problem.layout else ()
     return merged((*problem.rules.together, *stations, *pinned.values()))
 
@@ -47,7 +49,8 @@ def _check_bundle(problem: Problem, bundle: tuple[int, ...]) -> None:
     station = problem.layout is not None and bundle in problem.layout.stations
     names = problem.name(bundle)
     premise = f"The {names} are one station." if station else f"The {names} must share a worker."
-    if (work := sum(problem.times[task] for task in bundle)) > problem.limit:
+    work = sum(map(problem.least_time, bundle))
+    if work > problem.limit * max(map(problem.team_for, bundle)):
         fault = f"They take {work:g} s, more than the takt of {problem.takt:g} s. Part them or raise the takt."
         raise ProblemError(f"{premise} {fault}", bundle)
     if len(workers := sorted({worker for task, worker in problem.rules.pins if task in members})) > 1:
@@ -62,6 +65,7 @@ def single_rules(rules: Rules) -> list[Rules]:
         *(Rules(together=(group,)) for group in rules.together),
         *(Rules(apart=(group,)) for group in rules.apart),
         *(Rules(pins=(pin,)) for pin in rules.pins),
+        *(Rules(person_pins=(pin,)) for pin in rules.person_pins),
     ]
 
 
@@ -70,4 +74,5 @@ def combined(parts: list[Rules]) -> Rules:
         together=tuple(group for part in parts for group in part.together),
         apart=tuple(group for part in parts for group in part.apart),
         pins=tuple(pin for part in parts for pin in part.pins),
+        person_pins=tuple(pin for part in parts for pin in part.person_pins),
     )

@@ -34,3 +34,5 @@ PLAIN = Scope(frozenset(("times", "arcs", "takt", "path", "speed", "distance", "
     "today", "labels"
 )
 RULED = PLAIN.plus("rules", "together", "apart", "pins")
+# The real cell. The highest load is not named, since it is folded into the takt before any search starts.
+CELL = RULED.plus("max_moves", "layout", "stations", "share", "people", "person_pins", "spreads", "confidence")

@@ -5,13 +5,17 @@ from itertools import chain, pairwise
 from typing import get_args
 
 from solver.balancing.model.geometry import check_path
+from solver.balancing.model.plan import Plan
 from solver.balancing.model.precedence import find_loops
 from solver.balancing.model.problem import Deviation, Distance, Layout, Problem
 from solver.balancing.model.rules import check_rules
+from solver.balancing.model.staffing_checks import check_long_tasks, check_people
+from solver.balancing.model.station_checks import check_stations
 from solver.errors import ProblemError
 
 MAX_TASKS = 5_000
 MAX_ARCS = 200_000
+MAX_CONFIDENCE = 0.999
 # Beyond these, squared loads would overflow or lose all precision.
 MAX_SECONDS = 1e12
 MIN_SECONDS = MIN_SPEED = 1e-9
@@ -31,12 +35,13 @@ def check_problem(problem: Problem, crew: int | None = None) -> None:
         raise ProblemError(f"The walking speed is {problem.speed:g}. Give metres a second above zero, such as 1.")
     if problem.distance not in get_args(Distance) or problem.deviation not in get_args(Deviation):
         raise ProblemError('The distance must be "straight" or "rectilinear", and the deviation "mean" or "takt".')
-    if long := [task for task, time in enumerate(problem.times) if time > problem.limit]:
-        need = max(problem.times)
-        message = f"The takt of {problem.takt:g} s is too short for {problem.name(long)}."
-        raise ProblemError(f"{message} Split the work or raise the takt to {need:g} s.", long)
+    _check_variation(problem)
+    check_people(problem)
+    check_long_tasks(problem, crew)
     if problem.layout is not None:
         _check_layout(problem, problem.layout)
+    if problem.stations is not None:
+        check_stations(problem, problem.stations)
     _check_today(problem)
     check_rules(problem, min(problem.places, crew or problem.places))
 
@@ -47,13 +52,27 @@ def _check_tasks(problem: Problem) -> None:
         raise ProblemError(f"A line needs 1 to {MAX_TASKS:,} tasks, with at most {MAX_ARCS:,} arcs.")
     if problem.labels and len(problem.labels) != count:
         raise ProblemError(f"There are {len(problem.labels)} labels for {count} tasks. Give one for each task.")
-    for task in chain(*problem.arcs, *rules.together, *rules.apart, (task for task, _ in rules.pins)):
+    pins = (*rules.pins, *rules.person_pins)
+    for task in chain(*problem.arcs, *rules.together, *rules.apart, (task for task, _ in pins)):
         if not 0 <= task < count:
             raise ProblemError(f"An arc or a rule names the task index {task}. Use 0 to {count - 1}.")
     if bad := [task for task, time in enumerate(problem.times) if not 0 <= time <= MAX_SECONDS]:
         raise ProblemError(f"The time of {problem.name(bad)} is unusable. Give 0 to {MAX_SECONDS:g} seconds.", bad)
     for loop in find_loops(count, problem.arcs):
         raise ProblemError(f"The predecessors of {problem.name(loop)} form a loop. Remove one of its links.", loop)
+
+
+def _check_variation(problem: Problem) -> None:
+    if problem.spreads and len(problem.spreads) != len(problem.times):
+        raise ProblemError(
+            f"There are {len(problem.spreads)} spreads for {len(problem.times)} tasks. Give one for each."
+        )
+    if bad := [task for task, spread in enumerate(problem.spreads) if not 0 <= spread <= MAX_SECONDS]:
+        raise ProblemError(f"The spread of {problem.name(bad)} is unusable. Give 0 to {MAX_SECONDS:g} seconds.", bad)
+    if not 0.5 <= problem.confidence <= MAX_CONFIDENCE + 1e-12:
+        raise ProblemError(f"The confidence is {100 * problem.confidence:g}%. Give 50% to {100 * MAX_CONFIDENCE:g}%.")
+    if not 0 < problem.max_load <= 1:
+        raise ProblemError(f"The highest load is {100 * problem.max_load:g}% of takt. Give above 0%, up to 100%.")
 
 
 def _check_layout(problem: Problem, layout: Layout) -> None:
@@ -80,5 +99,26 @@ def _check_today(problem: Problem) -> None:
         and all(1 <= worker <= count for worker in today.worker)
     ):
         raise ProblemError("Today's plan must hold every task once, each with a worker numbered from 1.")
-    if problem.max_moves is not None and (today is None or problem.max_moves < 0):
+    if today is not None and not _names_what_exists(problem, today):
+        raise ProblemError("Today's plan names a station, a team or a person that the line does not have. Correct it.")
+    if problem.max_moves is None:
+        return
+    if today is None or problem.max_moves < 0:
         raise ProblemError("A cap on moves needs today's plan and must be zero or more.")
+    if problem.stations is not None and not today.station:
+        raise ProblemError("A cap on moves needs each task's station today. Fill in the stations, or drop the cap.")
+    if problem.people and not any(today.people):
+        raise ProblemError(
+            "A cap on moves counts people by name, and today's plan names none of them. "
+            "Give today's workers the names of the people, or drop the cap."
+        )
+
+
+def _names_what_exists(problem: Problem, today: Plan) -> bool:
+    return (
+        len(today.station) in (0, len(today.order))
+        and all(len(column) in (0, today.workers) for column in (today.team, today.people))
+        and all(size >= 1 for size in today.team)
+        and (problem.stations is None or all(0 <= station < problem.places for station in today.station))
+        and (not problem.people or all(0 <= person < len(problem.people) for person in chain(*today.people)))
+    )

@@ -1,5 +1,6 @@
-"""Which tasks change hands between two plans."""
+"""Which tasks change hands or station between two plans."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,21 +11,53 @@ from solver.balancing.model.plan import Plan
 
 @dataclass(frozen=True)
 class Changes:
-    """`was` gives, for each new worker, the earlier worker whose job they continue, or None for a newcomer."""
+    """`was` gives, for each new worker, the earlier worker whose job they continue, or None for a newcomer.
+
+    `moved` are the tasks that change hands or station, and `rehoused` those of them that change station.
+    `forced` are those that someone did who is now away. They are not among the moved, since they had to move.
+    """
 
     was: tuple[int | None, ...]
     moved: tuple[int, ...]
+    rehoused: tuple[int, ...] = ()
+    forced: tuple[int, ...] = ()
 
 
-def changes(before: Plan, after: Plan) -> Changes:
-    """The tasks that change hands once the new workers are matched to the old so that the fewest do."""
+def changes(before: Plan, after: Plan, present: Collection[int] | None = None) -> Changes:
+    """People are told apart by name if both plans have names. Otherwise workers are matched so that fewest tasks move.
+
+    `present` are the people who are here now; without it, all are.
+    """
     old, new = np.array(before.worker_of_task()) - 1, np.array(after.worker_of_task()) - 1
+    rehoused = np.zeros(len(old), dtype=bool)
+    if before.station and after.station:
+        rehoused = np.array(before.station_of_task()) != np.array(after.station_of_task())
     size = max(before.workers, after.workers)
     shared = np.zeros((size, size))
-    np.add.at(shared, (new, old), 1)
-    match = _best_matching(shared)
+    if before.people and after.people:
+        forced = np.array([not team or not _all_here(team, present) for team in before.people])[old]
+        handed = np.array(
+            [not set(after.people[now]) <= set(before.people[was]) for was, now in zip(old, new, strict=True)]
+        )
+        job_of = {person: worker for worker, team in enumerate(before.people) for person in team}
+        for worker, team in enumerate(after.people):
+            np.add.at(shared[worker], [job_of[person] for person in team if person in job_of], 1)
+        match = _best_matching(shared)
+        match[shared[range(size), match] == 0] = size
+    else:
+        np.add.at(shared, (new, old), ~rehoused)
+        match = _best_matching(shared)
+        forced, handed = np.zeros(len(old), dtype=bool), match[new] != old
     was = tuple(int(worker) + 1 if worker < before.workers else None for worker in match[: after.workers])
-    return Changes(was, tuple(np.flatnonzero(match[new] != old).tolist()))
+    return Changes(was, _tasks((handed | rehoused) & ~forced), _tasks(rehoused & ~forced), _tasks(forced))
+
+
+def _all_here(team: tuple[int, ...], present: Collection[int] | None) -> bool:
+    return present is None or all(person in present for person in team)
+
+
+def _tasks(chosen: NDArray[np.bool_]) -> tuple[int, ...]:
+    return tuple(np.flatnonzero(chosen).tolist())
 
 
 def _best_matching(gain: NDArray[np.float64]) -> NDArray[np.intp]:

@@ -26,7 +26,8 @@ class Result:
 
     @property
     def workers(self) -> int:
-        return self.plans[0].workers
+        """The crew: a team counts with all its people."""
+        return self.plans[0].crew
 
     @property
     def proven(self) -> bool:

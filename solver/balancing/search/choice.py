@@ -3,18 +3,25 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from solver.balancing.bounds.cell import CellBounds
 from solver.balancing.bounds.packing import Bounds
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.kernels.seats import SeatCodec
 from solver.balancing.model.problem import Layout, Problem
 from solver.balancing.plans.result import Result
+from solver.balancing.search import seat_encoding
 from solver.balancing.search.best_plans import BestPlans
+from solver.balancing.search.cell import encoding as cell_encoding
+from solver.balancing.search.cell.support import CellSupport
 from solver.balancing.search.conflicts import NoPlan
+from solver.balancing.search.encoding import Encoding
+from solver.balancing.search.exact import fixed_layout
 from solver.balancing.search.exact.fixed_layout import LayoutSpace
 from solver.balancing.search.exact.search import ExactSearch, exact_space
-from solver.balancing.search.goals import FewestWorkers, ShortestCycle
+from solver.balancing.search.goals import CrewBounds, FewestWorkers, ShortestCycle
 from solver.balancing.search.hybrid import HybridSearch
-from solver.balancing.search.plain import SOUND_FOR, PlainSearch
+from solver.balancing.search.line_support import LineSupport
+from solver.balancing.search.plain import PlainSearch
 from solver.coin.parameters import Parameters
 from solver.coin.run import Run
 from solver.coin.stop import Stop
@@ -48,22 +55,51 @@ def run_search(
         return searcher.result(status)
 
 
+def is_cell(problem: Problem) -> bool:
+    """Whether the problem asks for more than the paper's line with its rules, its cap and a fixed layout."""
+    return not fixed_layout.SOUND_FOR.covers(problem)
+
+
 def _choose(
     problem: Problem, crew: int | None, stop: Stop, parameters: Parameters, run: Run
 ) -> ExactSearch | PlainSearch:
     plain = parameters.algorithm == "coin-plain"
     if (problem.layout is not None or not plain) and (space := exact_space(problem)) is not None:
         return ExactSearch(problem, space, crew, run, stop)
-    if not SOUND_FOR.covers(problem):
-        raise ProblemError("No search can honour these settings together. Switch one of them off.")
+    if seat_encoding.SOUND_FOR.covers(problem):
+        return _on_the_line(problem, crew, stop, parameters, run)
+    if cell_encoding.SOUND_FOR.covers(problem):
+        return _in_the_cell(problem, crew, parameters, run)
+    raise ProblemError("No search can honour these settings together. Switch one of them off.")
+
+
+def _on_the_line(problem: Problem, crew: int | None, stop: Stop, parameters: Parameters, run: Run) -> PlainSearch:
     line = arrays_of(problem)
-    bounds = Bounds(problem, line)
+    bounds, encoding = Bounds(problem, line), seat_encoding.SeatEncoding(problem, line)
+    best = _best_plans(problem, crew, bounds, encoding, parameters)
+    if parameters.algorithm == "coin-plain":
+        return PlainSearch(best, parameters, run)
+    support = LineSupport(problem, line, bounds, encoding, best, run)
+    support.known[:0] = _with_tasks_in_place(problem, encoding.codec, crew, stop, run)
+    return HybridSearch(line.times, best, support, parameters, run)
+
+
+def _in_the_cell(problem: Problem, crew: int | None, parameters: Parameters, run: Run) -> PlainSearch:
+    encoding = cell_encoding.CellEncoding(problem)
+    bounds = CellBounds(problem, encoding.cell)
+    best = _best_plans(problem, crew, bounds, encoding, parameters)
+    if parameters.algorithm == "coin-plain":
+        return PlainSearch(best, parameters, run)
+    return HybridSearch(
+        encoding.cell.line.times, best, CellSupport(problem, bounds, encoding, best, run), parameters, run
+    )
+
+
+def _best_plans(
+    problem: Problem, crew: int | None, bounds: CrewBounds, encoding: Encoding, parameters: Parameters
+) -> BestPlans:
     goal = FewestWorkers(problem, bounds) if crew is None else ShortestCycle(problem, bounds, crew)
-    best = BestPlans(problem, line, goal, max(_LEAST_ARCHIVE, parameters.population))
-    if plain:
-        return PlainSearch(line, best, parameters, run)
-    known = _with_tasks_in_place(problem, best.codec, crew, stop, run)
-    return HybridSearch(problem, line, bounds, best, parameters, run, known)
+    return BestPlans(problem, encoding, goal, max(_LEAST_ARCHIVE, parameters.population))
 
 
 def _with_tasks_in_place(problem: Problem, codec: SeatCodec, crew: int | None, stop: Stop, run: Run) -> list[Ints]:

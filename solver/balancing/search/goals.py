@@ -3,14 +3,29 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.balancing.bounds.packing import Bounds
 from solver.balancing.model.problem import SAME_CYCLE, Problem, fitting
 from solver.balancing.search.beam.scout import Challenge
 from solver.kernel import Floats
+
+
+class CrewBounds(Protocol):
+    """Whatever the takt, no plan has more people than `largest_crew`, less work or a shorter cycle than the least.
+
+    `grain` is a time of which every load is a whole multiple, or 0.
+    """
+
+    largest_crew: int
+    least_work: float
+    least_cycle: float
+    grain: float
+
+    def workers(self, takt: float) -> int:
+        """No plan at this takt, or at a shorter one, has fewer workers."""
 
 
 class Goal(ABC):
@@ -19,7 +34,7 @@ class Goal(ABC):
     workers: int
     takt: float
 
-    def __init__(self, problem: Problem, bounds: Bounds) -> None:
+    def __init__(self, problem: Problem, bounds: CrewBounds) -> None:
         self.reached = False
         self._problem = problem
         self._bounds = bounds
@@ -72,11 +87,11 @@ class Goal(ABC):
 
 
 class FewestWorkers(Goal):
-    def __init__(self, problem: Problem, bounds: Bounds) -> None:
+    def __init__(self, problem: Problem, bounds: CrewBounds) -> None:
         super().__init__(problem, bounds)
-        self.workers = len(problem.times) + 1
+        self.workers = bounds.largest_crew + 1
         self.takt = problem.takt
-        self._bound = max(1, math.ceil(sum(problem.times) / problem.limit - 1e-9))
+        self._bound = max(1, math.ceil(bounds.least_work / problem.limit - 1e-9))
 
     def tiers(self, workers: Floats, cycles: Floats) -> Floats:
         return workers
@@ -112,11 +127,11 @@ class FewestWorkers(Goal):
 class ShortestCycle(Goal):
     """Of two plans with one cycle, the one that gives more of the crew work is the better."""
 
-    def __init__(self, problem: Problem, bounds: Bounds, crew: int) -> None:
+    def __init__(self, problem: Problem, bounds: CrewBounds, crew: int) -> None:
         super().__init__(problem, bounds)
-        self.crew = self.workers = min(crew, len(problem.times))
+        self.crew = self.workers = min(crew, bounds.largest_crew)
         self.takt = self._longest = problem.longest_cycle
-        self._floor = max(*problem.times, sum(problem.times) / self.crew)
+        self._floor = max(bounds.least_cycle, bounds.least_work / self.crew)
         self._bound = self._on_grain(self._floor * (1 - 1e-12), math.ceil)
 
     def tiers(self, workers: Floats, cycles: Floats) -> Floats:

@@ -5,21 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from solver.balancing.kernels.arrays import LineArrays
-from solver.balancing.model.scope import RULED
 from solver.balancing.plans.result import Result
-from solver.balancing.search.annealing.state import new_state
-from solver.balancing.search.best_plans import BROKEN, CYCLE, OBJECTIVES, WORKERS, Batch, BestPlans
-from solver.balancing.search.sampler import Draw, construct, new_scratch
+from solver.balancing.search.best_plans import BestPlans
+from solver.balancing.search.encoding import BROKEN, CYCLE, OBJECTIVES, WORKERS, Batch, Recipe, joined
 from solver.coin.chance import new_stream
 from solver.coin.learner import Learner
 from solver.coin.parameters import Parameters
 from solver.coin.run import Run
 from solver.coin.stop import Status
 from solver.kernel import Floats, Words
-
-# The sampler and the annealer, and the goals' own first bounds.
-SOUND_FOR = RULED.plus("max_moves")
 
 _PLANS_PER_ERRAND = 25
 _PATIENCE = 100
@@ -31,14 +25,14 @@ def longest_wait(tasks: int) -> float:
 
 
 class PlainSearch:
-    def __init__(self, line: LineArrays, best: BestPlans, parameters: Parameters, run: Run) -> None:
-        self._line = line
+    def __init__(self, best: BestPlans, parameters: Parameters, run: Run) -> None:
         self._best = best
         self._goal = best.goal
         self._population = parameters.population
         self._run = run
-        self._learner = Learner(len(line.times), parameters)
-        self._bias = np.ones(len(line.times))
+        self._sizes = best.encoding.permutations
+        self._learners = [Learner(size, parameters) for size in self._sizes]
+        self._bias = np.ones(self._sizes[0])
         self._generation = 0
 
     @property
@@ -65,7 +59,7 @@ class PlainSearch:
             self._goal.tighten()
         self._generation += 1
         batch = joined(self._run.together(self._sampling_errands(self._population)))
-        self._run.evaluations += len(batch.seats)
+        self._run.evaluations += len(batch.rows)
         improved = self._best.admit(batch)
         self._learn(batch)
         return improved
@@ -76,21 +70,20 @@ class PlainSearch:
         return [partial(self._sample, part, new_stream(self._run.random)) for part in parts]
 
     def _sample(self, limits: Floats, stream: Words, greedy: bool = False) -> Batch:
-        count = len(self._bias)
-        picks, seats = np.empty((2, len(limits), count), np.int32)
-        draw = Draw(self._learner.matrix, self._bias, greedy, stream)
-        built = construct(self._line, draw, limits, picks, seats, new_scratch(count), self._run.halt)
-        return Batch(seats[:built], picks[:built], self._best.figures(seats[:built], new_state(count)))
+        recipe = Recipe([learner.matrix for learner in self._learners], self._bias, greedy, stream)
+        rows, picks = self._best.encoding.sample(recipe, limits, self._run.halt)
+        return Batch(rows, picks, self._best.figures(rows))
 
     def _tiers(self, figures: Floats) -> Floats:
         """Broken rules weigh more than the goal."""
         tiers = self._goal.tiers(figures[:, WORKERS], figures[:, CYCLE])
         return tiers + figures[:, BROKEN] * (np.ptp(tiers) + 1)
 
-    def _learn(self, batch: Batch, strength: float = 1.0) -> None:
-        if not self._run.halt[0]:
-            self._learner.learn(batch.picks, batch.figures[:, OBJECTIVES], self._tiers(batch.figures), strength)
-
-
-def joined(batches: list[Batch]) -> Batch:
-    return Batch(*map(np.concatenate, zip(*batches, strict=True)))
+    def _learn(self, batch: Batch, hurried: bool = False) -> None:
+        """Equation 1 was made for hundreds of generations. A hurried search, with a few dozen, takes longer steps."""
+        if self._run.halt[0]:
+            return
+        orders = np.split(batch.picks, np.cumsum(self._sizes)[:-1], axis=1)
+        for learner, picks, size in zip(self._learners, orders, self._sizes, strict=True):
+            strength = max(1.0, size / 5) if hurried else 1.0
+            learner.learn(picks, batch.figures[:, OBJECTIVES], self._tiers(batch.figures), strength)

@@ -53,7 +53,7 @@ def construct(
 @inlined
 def _construct(line: LineArrays, draw: Draw, limit: float, picks: Ints, seats: Ints, spare: Scratch) -> None:
     count = len(seats)
-    free = _open(line, seats, spare)
+    free = list_free(line, seats, spare)
     worker = first = out = back = placed = 0
     end, previous, work = count, count, 0.0
     obey = line.ruled
@@ -66,7 +66,7 @@ def _construct(line: LineArrays, draw: Draw, limit: float, picks: Ints, seats: I
             room = max(room_out if spare.ahead[task] == 0 else -1.0, room_back if spare.behind[task] == 0 else -1.0)
             weight = draw.matrix[previous, task] * draw.bias[task] if line.times[task] <= room else 0.0
             if obey and weight > 0:
-                weight *= _welcome(line, seats, task, worker, room)
+                weight *= welcome(line, seats, task, worker, room)
             spare.weights[index] = weight
             total += weight
             if weight > spare.weights[heaviest]:
@@ -82,12 +82,12 @@ def _construct(line: LineArrays, draw: Draw, limit: float, picks: Ints, seats: I
         goes_back = spare.ahead[previous] > 0 or (spare.behind[previous] == 0 and room_back > room_out)
         seats[previous], picks[placed] = 2 * worker + goes_back, previous
         out, back, work, placed = out + 1 - goes_back, back + goes_back, work + line.times[previous], placed + 1
-        free = _take(line, spare, index, free)
+        free = strike(line, spare, index, free)
         obey = line.ruled
 
 
 @inlined
-def _open(line: LineArrays, seats: Ints, spare: Scratch) -> int:
+def list_free(line: LineArrays, seats: Ints, spare: Scratch) -> int:
     """Unseat every task and list the free ones. Returns their number."""
     free = 0
     for task in range(len(seats)):
@@ -101,7 +101,7 @@ def _open(line: LineArrays, seats: Ints, spare: Scratch) -> int:
 
 
 @inlined
-def _take(line: LineArrays, spare: Scratch, index: int, free: int) -> int:
+def strike(line: LineArrays, spare: Scratch, index: int, free: int) -> int:
     """Strike a task from the free list and add those that it frees. Returns the list's new length."""
     task = spare.free[index]
     free -= 1
@@ -120,7 +120,7 @@ def _take(line: LineArrays, spare: Scratch, index: int, free: int) -> int:
 
 
 @inlined
-def _welcome(line: LineArrays, seats: Ints, task: int, worker: int, room: float) -> float:
+def welcome(line: LineArrays, seats: Ints, task: int, worker: int, room: float) -> float:
     """What the rules make of this task on this worker: 0 against, 1 indifferent, or asked for."""
     if line.pin[task] >= 0:
         return _ASKED_FOR if line.pin[task] <= worker else 0.0

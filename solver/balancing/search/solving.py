@@ -8,6 +8,7 @@ from solver.balancing.model.validation import check_problem
 from solver.balancing.plans.result import Result
 from solver.balancing.search.choice import run_search
 from solver.balancing.search.conflicts import NoPlan, Oracle, explained
+from solver.balancing.search.simplify import restored, simplified
 from solver.balancing.search.warm_up import load_kernels
 from solver.coin.parameters import Parameters
 from solver.coin.stop import Status, Stop
@@ -25,9 +26,15 @@ def search(
     threads: int | None,
 ) -> Result:
     check_problem(problem, crew)
-    load_kernels()
+    simple = simplified(problem, crew)
+    load_kernels(simple)
+
+    def as_asked(result: Result) -> Result:
+        return result if simple is problem else restored(problem, crew, result)
+
+    report = None if progress is None else lambda result: progress(as_asked(result))
     try:
-        return run_search(problem, crew, stop, seed, progress, parameters, threads)
+        return as_asked(run_search(simple, crew, stop, seed, report, parameters, threads))
     except NoPlan as failure:
         raise explained(problem, crew, failure, _oracle(crew, stop, failure.status, seed, threads)) from None
 
@@ -43,7 +50,9 @@ def _oracle(crew: int | None, stop: Stop, status: Status, seed: int, threads: in
         found: list[Result] = []
         until_found = Stop(generations=16, when=lambda _: bool(found) or given_up())
         try:
-            return bool(run_search(trial, crew, until_found, seed, found.append, Parameters(), threads))
+            return bool(
+                run_search(simplified(trial, crew), crew, until_found, seed, found.append, Parameters(), threads)
+            )
         except NoPlan:
             return None if given_up() else False
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from solver.balancing.model.problem import Problem
 from solver.balancing.plans.result import Result
+from solver.balancing.search.simplify import simplified
 from solver.balancing.search.solving import search
 from solver.balancing.search.warm_up import load_kernels
 from solver.coin.parameters import Parameters
@@ -31,7 +32,7 @@ def sweep_crews(
     sizes = sorted(set(crews))
     if not sizes or sizes[0] < 1:
         raise ProblemError("The crew sizes must start at 1 or more. Give a range such as 3-9.")
-    load_kernels()
+    load_kernels(simplified(problem, sizes[0]))
     problem = replace(problem, takt=math.inf)
     deadline = time.perf_counter() + (stop.seconds or math.inf)
     steps: dict[int, Result] = {}

@@ -67,8 +67,13 @@ class Today:
         zone = np.where(seats & 1, last - (seats >> 1), seats >> 1)
         for first, second in self._arcs_in_flow:
             zone[second] = max(zone[first], zone[second])
-        worker = np.unique(np.minimum(zone, last - zone), return_inverse=True)[1]
-        return (2 * worker + (2 * zone > last)).astype(np.int32)
+        return seats_of_zones(zone, last)
+
+
+def seats_of_zones(zone: Ints, last: int) -> Ints:
+    """The seats of tasks in zones 0 to `last`, with idle workers left out."""
+    worker = np.unique(np.minimum(zone, last - zone), return_inverse=True)[1]
+    return (2 * worker + (2 * zone > last)).astype(np.int32)
 
 
 def _nested(plan: Plan, crossover: bool) -> Plan:

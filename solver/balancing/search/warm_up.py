@@ -9,29 +9,39 @@ from solver.balancing.bounds.packing import Bounds
 from solver.balancing.bounds.walking import walking_bound
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.model.problem import Layout, Problem
-from solver.balancing.search.annealing.chain import Chain, Course
+from solver.balancing.search.annealing.chain import Course
+from solver.balancing.search.annealing.line_lanes import LineChain
 from solver.balancing.search.beam.scout import Challenge, Scout
-from solver.balancing.search.choice import run_search
+from solver.balancing.search.choice import is_cell, run_search
 from solver.coin.parameters import Parameters
 from solver.coin.stop import Stop
 
 _PROBLEM = Problem((1.0, 1.0), takt=3.0)
 
 
-@cache
-def load_kernels() -> None:
+def load_kernels(problem: Problem) -> None:
     """Every search calls this first, so that none of its seconds go on compiling."""
-    load_annealing()
-    load_all_but_annealing()
+    if is_cell(problem):
+        load_cell()
+    else:
+        load_annealing()
+        load_all_but_annealing()
 
 
+@cache
+def load_cell() -> None:
+    run_search(replace(_PROBLEM, share=True, takt=0.9), None, Stop(generations=2), 0, None, Parameters(), 1)
+
+
+@cache
 def load_annealing() -> None:
     """The slowest to compile, at about half of the whole."""
     course = Course(1, _PROBLEM.takt, 1, 1.0, 1.0)
-    chain = Chain(_PROBLEM, arrays_of(_PROBLEM), course, np.zeros(2, np.int32), None, np.random.default_rng(0))
+    chain = LineChain(_PROBLEM, arrays_of(_PROBLEM), course, np.zeros(2, np.int32), None, np.random.default_rng(0))
     chain.work(1, np.empty((0, 2)), 0.0, np.zeros(1, np.uint8))
 
 
+@cache
 def load_all_but_annealing() -> None:
     line, halt = arrays_of(_PROBLEM), np.zeros(1, np.uint8)
     walking_bound(_PROBLEM, line, _PROBLEM.limit, halt)

@@ -1,10 +1,10 @@
 """The annealing loop: score a proposed step by its differences, then keep or undo it."""
 
 import math
-from typing import NamedTuple
 
 from solver.balancing.kernels.arrays import LineArrays, linked
 from solver.balancing.kernels.load import load_of, walk_of
+from solver.balancing.search.annealing.aims import ROUND, Aim, Finds, claim_slot
 from solver.balancing.search.annealing.state import (
     Frame,
     State,
@@ -18,41 +18,11 @@ from solver.balancing.search.annealing.state import (
 )
 from solver.balancing.search.annealing.steps import propose
 from solver.coin.chance import uniform
-from solver.kernel import Flags, Floats, Ints, Words, inlined, kernel
+from solver.kernel import Flags, Ints, Words, inlined, kernel
 
-# Effort is counted in loads updated, some 5 ns each. The heat falls after each round.
-ROUND = 2_000
 _PROPOSAL = 24
 # A step that costs this many times the heat is never taken.
 _HOPELESS = 12.0
-
-
-class Aim(NamedTuple):
-    """The weights of the energy, in seconds, and the heat's course over one call.
-
-    `doubt` is how much a step may cost before its walks are looked at. `hunting` ends at the first valid plan.
-    """
-
-    deviation: float
-    walking: float
-    overload: float
-    broken: float
-    max_moves: int
-    doubt: float
-    heat: float
-    cooling: float
-    rounds: int
-    hunting: bool
-
-
-class Finds(NamedTuple):
-    """A front of valid plans. A slot is free if its figures are infinite, and `fresh` if this call filled it."""
-
-    deviation: Floats
-    walking: Floats
-    fresh: Flags
-    seats: Ints
-    tolerance: float
 
 
 @kernel
@@ -84,7 +54,9 @@ def anneal(
         _refresh_windows(line, state, count, frame.workers)
         totals, energy, effort = trial, energy + cost, effort + touched
         if totals.overload < finds.tolerance and totals.broken == 0 and totals.moves <= aim.max_moves:
-            _record(state, frame, totals, finds)
+            slot = claim_slot(finds, deviation_of(totals, frame), totals.walking)
+            if slot >= 0:
+                read_seats(state, frame.workers, finds.rows[slot])
             if aim.hunting:
                 break
     read_seats(state, frame.workers, seats)
@@ -230,22 +202,3 @@ def _exchange(state: State, task: int, position: int) -> None:
     other, place = state.order[position], state.place[task]
     state.order[place], state.place[other] = other, place
     state.order[position], state.place[task] = task, position
-
-
-@inlined
-def _record(state: State, frame: Frame, totals: Totals, finds: Finds) -> None:
-    """Keep the plan unless one of the finds matches it, and free the slots of those that it beats."""
-    deviation = deviation_of(totals, frame)
-    for slot in range(len(finds.fresh)):
-        if (
-            finds.deviation[slot] <= deviation + finds.tolerance
-            and finds.walking[slot] <= totals.walking + finds.tolerance
-        ):
-            return
-    chosen = -1
-    for slot in range(len(finds.fresh)):
-        if finds.deviation[slot] >= deviation and finds.walking[slot] >= totals.walking - finds.tolerance:
-            finds.deviation[slot], finds.walking[slot], finds.fresh[slot], chosen = math.inf, math.inf, 0, slot
-    if chosen >= 0:
-        finds.deviation[chosen], finds.walking[chosen], finds.fresh[chosen] = deviation, totals.walking, 1
-        read_seats(state, frame.workers, finds.seats[chosen])

@@ -1,14 +1,14 @@
 """One annealing run, carried on a slice at a time so that generations stay short."""
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
 
 from solver.balancing.kernels.arrays import LineArrays
 from solver.balancing.model.problem import Problem
-from solver.balancing.search.annealing.anneal import Aim, Finds, anneal
-from solver.balancing.search.annealing.state import Frame, State, new_state
+from solver.balancing.search.annealing.aims import Aim, Finds
 from solver.coin.chance import new_stream
 from solver.kernel import Flags, Floats, Ints, scratch
 
@@ -32,49 +32,44 @@ class Course:
     hunting: bool = False
 
 
-class Chain:
-    """`seats` is the plan where the chain stands, which need not be valid."""
+class Chain(ABC):
+    """`row` is the plan where the chain stands, which need not be valid."""
 
     def __init__(
-        self,
-        problem: Problem,
-        line: LineArrays,
-        course: Course,
-        seats: Ints,
-        home: Ints | None,
-        random: np.random.Generator,
+        self, problem: Problem, line: LineArrays, course: Course, row: Ints, random: np.random.Generator
     ) -> None:
         self.course = course
-        self.seats = seats.copy()
+        self.row = row.copy()
         self.scored = 0
-        self._problem = problem
         self._line = line
-        self._state: State = new_state(len(seats))
-        self._state.home[:] = -1 if home is None else home
+        self._cap = len(line.times) if problem.max_moves is None else int(problem.max_moves)
+        self._about_takt = problem.deviation == "takt"
+        self._centre = float(course.takt if self._about_takt else min(course.takt, line.times.sum() / course.workers))
         self._stream = new_stream(random)
         self._done = 0
         # Some chains keep to the rules; others may break one on the way to a plan that they could not reach otherwise.
         self._strictness = 30 ** random.uniform(-1, 0.2)
-        self._stride = float(line.floor.along[-1]) / len(seats)
+        self._stride = float(line.floor.along[-1]) / len(line.times)
         self._scale = float(line.times.mean()) + self._stride or 1.0
+
+    @abstractmethod
+    def _anneal(self, aim: Aim, finds: Finds, halt: Flags) -> int:
+        """Call the kernel, which moves `row` on. Returns the number of plans scored."""
 
     @property
     def over(self) -> bool:
         return self._done >= self.course.rounds
 
     def work(self, rounds: int, front: Floats, tolerance: float, halt: Flags) -> Ints:
-        """Go on for some rounds. Returns the seats of the valid plans met that the `front` does not match."""
+        """Go on for some rounds. Returns the rows of the valid plans met that the `front` does not match."""
         course, slots = self.course, len(front) + _SPARE_SLOTS
         figures = np.full((2, slots), np.inf)
         figures[:, : len(front)] = front.T
-        seats = np.empty((slots, len(self.seats)), np.int32)
-        finds = Finds(figures[0], figures[1], scratch(slots, np.uint8), seats, tolerance)
-        about_takt = self._problem.deviation == "takt"
-        centre = course.takt if about_takt else min(course.takt, self._line.times.sum() / course.workers)
-        frame = Frame(course.workers, course.takt, float(centre), about_takt)
+        rows = np.empty((slots, len(self.row)), np.int32)
+        finds = Finds(figures[0], figures[1], scratch(slots, np.uint8), rows, tolerance)
         aim = self._aim(min(rounds, course.rounds - self._done))
-        self.scored = anneal(self._line, self._state, self.seats, frame, aim, finds, self._stream, halt)
-        found = finds.seats[finds.fresh.view(bool)]
+        self.scored = self._anneal(aim, finds, halt)
+        found = finds.rows[finds.fresh.view(bool)]
         self._done = course.rounds if course.hunting and len(found) else self._done + aim.rounds
         return found
 
@@ -84,13 +79,12 @@ class Chain:
         # Overload is cheap at first, so that the chain can pass through it, and dear at the end.
         overload = 1.0 if course.hunting else 0.5 + 3 * (self._done + rounds) / course.rounds
         walking = 0.5 if course.hunting else course.lean
-        cap = self._problem.max_moves
         return Aim(
             deviation=0.0 if course.hunting else 1 - course.lean,
             walking=walking,
             overload=overload,
             broken=self._strictness * overload * self._scale,
-            max_moves=len(self.seats) if cap is None else int(cap),
+            max_moves=self._cap,
             doubt=(1 + overload) * 0.7 * self._stride,
             heat=self._scale * course.first_heat * cooling**self._done,
             cooling=cooling,

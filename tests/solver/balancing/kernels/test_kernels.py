@@ -11,7 +11,8 @@ from solver import Stop, score, shortest_cycle, solve
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.kernels.seats import SeatCodec
 from solver.balancing.plans.breaches import breaches
-from solver.balancing.search.annealing.anneal import Aim, Finds, anneal
+from solver.balancing.search.annealing.aims import Aim, Finds
+from solver.balancing.search.annealing.anneal import anneal
 from solver.balancing.search.annealing.state import Frame, measure, new_state
 from solver.coin.chance import new_stream
 from tests.solver.balancing.lines import random_line, with_cap, with_layout, with_rules
@@ -31,9 +32,9 @@ def test_the_annealer_s_running_sums_equal_the_plain_score(seed):
     slots = np.flatnonzero(finds.fresh)
     assert len(slots)
     figures = np.empty((len(slots), 5))
-    measure(line, new_state(25), finds.seats[slots], 60.0, about_takt, figures)
+    measure(line, new_state(25), finds.rows[slots], 60.0, about_takt, figures)
     for slot, measured in zip(slots, figures, strict=True):
-        plan = codec.plan(finds.seats[slot])
+        plan = codec.plan(finds.rows[slot])
         truth = score(problem, plan)
         assert breaches(problem, plan) == ()
         assert (finds.deviation[slot], finds.walking[slot]) == pytest.approx((truth.deviation, truth.walking), abs=1e-5)
