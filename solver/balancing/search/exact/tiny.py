@@ -103,5 +103,5 @@ class TinySpace:
             for out in range(end - first + 1):
                 for back in range(end - first - out + 1):
                     route = (*range(first, first + out), *range(end - back, end))
-                    walks[out, back] = sum(route_walks(self._problem, route))
+                    walks[out, back] = sum(route_walks(self._problem, [self._problem.points[at] for at in route]))
         return self._walks[first, end]
