@@ -1,4 +1,4 @@
-"""Line balancing, model sequencing and tours with the Coincidence Algorithm. The names here are the public API."""
+"""Line balancing, simulation, model sequencing and tours. The names here are the public API."""
 
 from solver.balancing.api import shortest_cycle, solve, sweep
 from solver.balancing.model.people import Person
@@ -13,9 +13,13 @@ from solver.errors import ProblemError
 from solver.sequencing.api import SequenceResult, find_sequences
 from solver.sequencing.problem import MixedLine
 from solver.sequencing.scoring import SequenceScore, score_sequence
+from solver.simulation.api import simulate
+from solver.simulation.conditions import Conditions
+from solver.simulation.outcome import Simulation
 from solver.tours.api import TourResult, find_tours
 
 __all__ = [
+    "Conditions",
     "Layout",
     "MixedLine",
     "Parameters",
@@ -28,6 +32,7 @@ __all__ = [
     "Score",
     "SequenceResult",
     "SequenceScore",
+    "Simulation",
     "Stations",
     "Status",
     "Stop",
@@ -37,6 +42,7 @@ __all__ = [
     "score",
     "score_sequence",
     "shortest_cycle",
+    "simulate",
     "solve",
     "sweep",
 ]

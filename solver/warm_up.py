@@ -2,10 +2,11 @@
 
 from solver.balancing.search.warm_up import load_all_but_annealing, load_annealing
 from solver.sequencing.warm_up import load_sequencing
+from solver.simulation.warm_up import load_simulation
 from solver.tours.warm_up import load_tours
 
 # Two halves that take about as long, so that two processes can share the compiling.
-HALVES = ((load_all_but_annealing, load_tours), (load_annealing, load_sequencing))
+HALVES = ((load_all_but_annealing, load_tours, load_simulation), (load_annealing, load_sequencing))
 
 
 def warm_up(half: int) -> None:

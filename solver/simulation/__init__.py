@@ -1,0 +1,1 @@
+"""A plan run through time, with task times that vary."""

@@ -1,0 +1,56 @@
+"""What a simulation needs to know of the line, beyond the problem and the plan."""
+
+import math
+from dataclasses import dataclass
+
+from solver.balancing.model.plan import Plan
+from solver.balancing.model.problem import Problem
+from solver.errors import ProblemError
+
+MAX_BUFFER = 1000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditions:
+    """`shift` is the seconds that the line runs in a shift, and `buffer` the room at each handover, in units.
+
+    On a `paced` line nobody starts a cycle until all have ended the last, and the buffer plays no part.
+    `machine_times` has each task's unattended seconds. On a mixed line, `model_times` has a row for each task with its
+    time on each model, and `sequence` the models in the order that repeats.
+    """
+
+    shift: float = 27_000.0
+    buffer: int = 1
+    paced: bool = False
+    machine_times: tuple[float, ...] = ()
+    model_times: tuple[tuple[float, ...], ...] = ()
+    sequence: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not 0 < self.shift < math.inf:
+            raise ProblemError(f"The shift lasts {self.shift} s. Give a number of seconds above zero.")
+        if not (1 <= self.buffer <= MAX_BUFFER and self.buffer == int(self.buffer)):
+            raise ProblemError(f"The buffer is {self.buffer}. Give a whole number of units from 1 to {MAX_BUFFER:,}.")
+        if bool(self.sequence) != bool(self.model_times):
+            raise ProblemError("A mixed line needs both the models' times and a sequence. Give both, or neither.")
+        if any(min(self.sequence) < 0 or max(self.sequence) >= len(row) for row in self.model_times):
+            raise ProblemError("The sequence holds a model without times. Give each task one time for each model.")
+
+
+def check_fit(problem: Problem, plan: Plan, conditions: Conditions) -> None:
+    """Refuse what cannot be run. A plan may break takt or any rule, and still be simulated."""
+    count = len(problem.times)
+    if not count or sorted(plan.order) != list(range(count)) or len(plan.worker) != count or min(plan.worker) < 1:
+        raise ProblemError("The plan does not give each task one position and one worker. Solve again.")
+    columns = (problem.spreads, conditions.machine_times, conditions.model_times)
+    if any(len(column) not in (0, count) for column in columns):
+        raise ProblemError("Spreads, machine times and models' times need one entry for each task, or none at all.")
+    for task in range(count):
+        seconds = [problem.times[task], *problem.spreads[task : task + 1], *conditions.machine_times[task : task + 1]]
+        seconds += conditions.model_times[task] if conditions.model_times else ()
+        if not all(0 <= each < 1e100 for each in seconds):
+            raise ProblemError(
+                f"A time or the spread of {problem.name([task])} is negative or no usable number. "
+                "Give seconds, zero or more.",
+                [task],
+            )

@@ -1,0 +1,110 @@
+"""A line in motion, advanced a batch of rounds at a time."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from solver.balancing.model.plan import Plan
+from solver.balancing.model.problem import SAME_CYCLE, Problem
+from solver.simulation.conditions import Conditions
+from solver.simulation.flow import flow_of
+from solver.simulation.outcome import TimeShares
+from solver.simulation.rounds import PERSON, Flow, Log, State, run_rounds
+
+# Task times in a batch: few enough to stay in the processor's cache, and for Stop to act at once.
+_BATCH_TIMES = 60_000
+_LEAST_ROUNDS, _MOST_ROUNDS = 120, 1000
+# A spread below this share of the time is none.
+_STEADY = 1e-9
+_SPENT = ("working", "walking", "starved", "blocked")
+
+
+class RunningLine:
+    """`shapes` has the gamma distribution's shape for each position whose time varies."""
+
+    def __init__(self, flow: Flow, crew: int, shapes: dict[int, float], seed: int) -> None:
+        self.flow, self._shapes, self._random = flow, shapes, np.random.default_rng(seed)
+        self.rounds = self._measured_from = 0
+        runs, positions, batch = len(flow.runs), len(flow.positions), _batch_size(flow)
+        ring = 1 << int(flow.runs["stock"].max()).bit_length()
+        ready = np.zeros(flow.positions["held"].sum())
+        self._state = State(np.zeros(crew, PERSON), np.zeros((runs, ring)), np.zeros((runs, ring)), ready, np.zeros(1))
+        self.log = Log(*(np.zeros((rows, batch)) for rows in (positions, positions, runs, runs)))
+
+    def advance(self) -> None:
+        self.log.seconds.fill(1.0)
+        for at, shape in self._shapes.items():
+            self._random.standard_gamma(shape, out=self.log.seconds[at])
+            self.log.seconds[at] /= shape
+        run_rounds(self.flow, self._state, self.log, self.rounds)
+        self.rounds += self.log.seconds.shape[1]
+
+    @property
+    def settled(self) -> bool:
+        """Whether the units that the line started with have been replaced several times over."""
+        runs = self.flow.runs
+        return self.rounds >= 4 * int((runs["stock"] + runs["team"]).sum() + self.flow.positions["held"].sum())
+
+    def start_measuring(self) -> None:
+        self._measured_from = self.rounds
+        for name in _SPENT:
+            self._state.people[name] = 0.0
+
+    @property
+    def measured_rounds(self) -> int:
+        return self.rounds - self._measured_from
+
+    @property
+    def seconds_a_unit(self) -> float:
+        """The slowest person's pace. The exit's would flatter a line whose buffers are still emptying."""
+        return float(sum(self._state.people[name] for name in _SPENT).max()) / self.measured_rounds
+
+    @property
+    def shares(self) -> tuple[TimeShares, ...]:
+        """Someone without a task is starved all the time."""
+        spent = [[float(person[name]) for name in _SPENT] for person in self._state.people]
+        return tuple(
+            TimeShares(*(part / sum(parts) for part in parts)) if any(parts) else TimeShares(0.0, 0.0, 1.0, 0.0)
+            for parts in spent
+        )
+
+
+def start_line(problem: Problem, plan: Plan, conditions: Conditions, cycle: float, seed: int) -> RunningLine:
+    """A spread scales with a person's or a model's time, so a task has one shape for all of them."""
+    shapes = {
+        at: (problem.times[task] / problem.spreads[task]) ** 2
+        for at, task in enumerate(plan.order)
+        if problem.spreads and problem.spreads[task] > _STEADY * problem.times[task] > 0
+    }
+    flow = flow_of(problem, plan, conditions, cycle, _spare_units(problem, plan, conditions, cycle))
+    return RunningLine(flow, plan.crew, shapes, seed)
+
+
+def _spare_units(problem: Problem, plan: Plan, conditions: Conditions, cycle: float) -> int:
+    """The fewest with which teams hold the cycle when nothing varies.
+
+    The units in their hands are mostly enough. Long walks, or members who are quick at different tasks, need more.
+    """
+    if conditions.paced or max(plan.teams) == 1:
+        return 0
+    steady = replace(conditions, buffer=1, model_times=(), sequence=())
+    for spare in range(max(plan.teams) + 2):
+        line = RunningLine(flow_of(problem, plan, steady, cycle, spare), plan.crew, {}, 0)
+        while not line.settled:
+            line.advance()
+        line.start_measuring()
+        line.advance()
+        if line.seconds_a_unit <= cycle * (1 + SAME_CYCLE):
+            return spare
+    return 0
+
+
+def _batch_size(flow: Flow) -> int:
+    """Whole turns of teams, fixtures and the sequence where possible, so that a steady line measures exactly."""
+    wanted = min(_MOST_ROUNDS, max(_LEAST_ROUNDS, _BATCH_TIMES // len(flow.positions)))
+    period = 1
+    for turn in (*np.unique(flow.runs["team"]).tolist(), len(flow.mix), *np.unique(flow.positions["held"]).tolist()):
+        if 0 < math.lcm(period, turn) <= 3 * _MOST_ROUNDS:
+            period = math.lcm(period, turn)
+    return period * math.ceil(wanted / period)
