@@ -1,9 +1,19 @@
 """The largest inputs that are accepted."""
 
+from solver.balancing.model.staffing_checks import MAX_PEOPLE
+from solver.balancing.model.station_checks import MAX_STATIONS
 from solver.balancing.model.validation import MAX_ARCS, MAX_TASKS
 from solver.sequencing.problem import MAX_PART_SET
 
-__all__ = ["MAX_ARCS", "MAX_FILE_BYTES", "MAX_PART_SET", "MAX_TASKS", "MAX_UNPACKED_BYTES"]
+__all__ = [
+    "MAX_ARCS",
+    "MAX_FILE_BYTES",
+    "MAX_PART_SET",
+    "MAX_PEOPLE",
+    "MAX_STATIONS",
+    "MAX_TASKS",
+    "MAX_UNPACKED_BYTES",
+]
 
 MAX_FILE_BYTES = 50 * 1024**2
 MAX_UNPACKED_BYTES = 500 * 1024**2

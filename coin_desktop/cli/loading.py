@@ -11,7 +11,7 @@ from coin_desktop.cli.reading import read_options
 from coin_desktop.exchange.reading import Imported, read_tasks
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.file import SUFFIX, open_study
-from coin_desktop.study.model import Settings, Study, Task
+from coin_desktop.study.model import Study, Task
 from coin_desktop.study.solving import as_input_error
 from coin_desktop.study.stations import layout_of
 from solver.balancing.model.geometry import u_path
@@ -58,7 +58,7 @@ def load_study(args: Namespace) -> Loaded:
         study = open_study(args.file)
     else:
         imported = read_tasks(args.file, read_options(args))
-        study = Study(imported.tasks, settings=Settings(takt=imported.takt), title=args.file.stem, mix=imported.mix)
+        study = imported.carried_into(Study(title=args.file.stem))
         for text in imported.notes:
             note(f"Note: {text}")
     study = replace(study, settings=settings_of(args, study.settings))

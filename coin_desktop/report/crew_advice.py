@@ -9,10 +9,11 @@ from solver.balancing.plans.scoring import fits
 
 def crew_advice(report: Report) -> str:
     """For a plan found for a given crew: who is spare, and what holds the cycle. Empty if more people may help."""
-    settings, result, workers = report.study.settings, report.result, report.plan.workers
+    settings, result, workers = report.study.settings, report.result, report.plan.crew
     if settings.goal != "crew" or settings.crew is None or result is None or report.plan not in result.plans:
         return ""
-    bottleneck = _bottleneck(report)
+    # A team halves a long task, and another person may be faster at it.
+    bottleneck = "" if report.problem.share or report.problem.people else _bottleneck(report)
     if settings.crew <= workers:
         return bottleneck
     spare = f"There is work for only {workers} of {settings.crew:,} people."
@@ -24,6 +25,8 @@ def _no_gain(problem: Problem) -> str:
         ("the cap on moves", problem.max_moves is not None),
         ("the rules and pins", bool(problem.rules)),
         ("the kept layout", problem.layout is not None),
+        ("the benches and machines", problem.stations is not None),
+        ("the skills of those present", bool(problem.people)),
     )
     names = [name for name, applies in limits if applies]
     by_count = (
@@ -31,6 +34,7 @@ def _no_gain(problem: Problem) -> str:
         "No shorter cycle was found with more within {}.",
         "No shorter cycle was found with more within {} and {}.",
         "No shorter cycle was found with more within {} and {} and {}.",
+        "No shorter cycle was found with more within {}, {}, {} and {}.",
     )
     return by_count[len(names)].format(*names)
 

@@ -8,7 +8,10 @@ from coin_desktop.report.timeline import Job, Span, Step
 
 @dataclass(frozen=True)
 class LoadBar:
-    """One person's load. From the bottom: a block for each task in route order, then all the walking as one block."""
+    """One person's load. From the bottom: a block for each task in route order, then all the walking as one block.
+
+    A member of a team has their share of each. The margin for varying times lies on top.
+    """
 
     job: Job
     tasks: tuple[tuple[Step, Span], ...]
@@ -18,12 +21,16 @@ class LoadBar:
     def load(self) -> float:
         return self.walk[1]
 
+    @property
+    def margin(self) -> Span:
+        return self.load, self.load + self.job.margin
+
 
 def load_bars(jobs: tuple[Job, ...]) -> tuple[LoadBar, ...]:
-    """A bar for each person, by worker number."""
+    """A bar for each of them, in their order."""
     return tuple(map(_bar_of, jobs))
 
 
 def _bar_of(job: Job) -> LoadBar:
-    spans = pairwise(accumulate((step.manual for step in job.steps), initial=0.0))
+    spans = pairwise(accumulate((step.manual / job.team for step in job.steps), initial=0.0))
     return LoadBar(job, tuple(zip(job.steps, spans, strict=True)), (job.work, job.load))

@@ -11,7 +11,7 @@ from coin_desktop.study.mixed import mixed_line_of
 from coin_desktop.study.model import Study
 from solver import MixedLine, Plan, Problem, Result, Score, score
 from solver.balancing.plans.breaches import Breach, breaches
-from solver.balancing.plans.scoring import overloaded
+from solver.balancing.plans.resources import machines_at, machines_used
 
 
 @dataclass(frozen=True)
@@ -41,11 +41,25 @@ class Report:
 
     @cached_property
     def bars(self) -> tuple[LoadBar, ...]:
-        return load_bars(self.jobs)
+        """One for each person. The members of a team stand side by side."""
+        return load_bars(self.timeline.turns)
 
     @cached_property
     def people(self) -> tuple[str, ...]:
+        """For each worker number, who does the job, such as "Ann, Bob". Empty text where nobody is named."""
+        if self.plan.people:
+            return tuple(", ".join(job.name or "nobody" for job in team) for team in self.timeline.teams)
         return people_of(self.study, self.problem.today, self.plan)
+
+    @cached_property
+    def equipment(self) -> dict[str, int]:
+        """How many of each movable machine the plan uses."""
+        return machines_used(self.problem, self.plan)
+
+    @cached_property
+    def machines_at(self) -> dict[int, dict[str, int]]:
+        """The same for each station that holds any, by its index."""
+        return machines_at(self.problem, self.plan)
 
     @property
     def mixed_line(self) -> MixedLine:
@@ -69,7 +83,7 @@ class Report:
         return Figure(value, finer + (1 if self.takt >= 20 else 2 if self.takt >= 2 else 3))
 
     def fixtures(self, task: int) -> int:
-        """How many fixtures the task needs so that its manual plus machine time keeps up with takt."""
+        """How many fixtures each copy of the task's bench needs, so that its manual plus machine time keeps up."""
         return self.timeline.step_of(task).fixtures
 
     @property
@@ -79,7 +93,7 @@ class Report:
 
     @property
     def headline(self) -> str:
-        workers, cycle = self.plan.workers, self.score.cycle
+        workers, cycle = self.plan.crew, self.score.cycle
         crew = "1 worker" if workers == 1 else f"{workers} workers"
         parts = [
             f"{crew}, {self._crew_verdict}" if self._crew_verdict else crew,
@@ -90,13 +104,14 @@ class Report:
             parts.append(f"{self.units_per_shift:,} units a shift")
         return " · ".join(parts)
 
-    @property
+    @cached_property
     def _proof(self) -> Result | None:
-        """The search, if what it proved holds for this plan too: one with as many workers, none of them over takt."""
+        """The search, if what it proved holds for this plan too: one with as many people that keeps every rule."""
         result = self.result
-        if result is None or self.plan.workers != result.workers or any(overloaded(result.problem, self.score)):
+        if result is None or self.plan.crew != result.workers:
             return None
-        return result
+        broken = self.breaches if result.problem == self.problem else breaches(result.problem, self.plan)
+        return None if broken else result
 
     @property
     def _cycle_proven(self) -> bool:

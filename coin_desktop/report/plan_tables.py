@@ -8,6 +8,8 @@ _TIME_HEADERS = ("Manual (s)", "Machine (s)", "Walk (s)")
 
 
 def load_table(report: Report) -> Table:
+    """A row for each person."""
+    turns = report.timeline.turns
     rows: list[tuple[Cell, ...]] = [
         (
             job.worker,
@@ -15,10 +17,10 @@ def load_table(report: Report) -> Table:
             *map(report.seconds, (job.work, job.walk, job.load, job.takt, job.waiting)),
             Figure(job.share_of_takt, 0, percent=True),
         )
-        for job in report.jobs
+        for job in turns
     ]
     headers = ("Worker", "Tasks", "Manual (s)", "Walking (s)", "Load (s)", "Takt (s)", "Waiting (s)", "Of takt")
-    return Table("Loads", headers, rows, marked=frozenset(row for row, job in enumerate(report.jobs) if job.over))
+    return Table("Loads", headers, rows, marked=frozenset(row for row, job in enumerate(turns) if job.over))
 
 
 def assignment_table(report: Report) -> Table:
@@ -50,7 +52,7 @@ def capacity_table(report: Report) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for step in steps:
         busy = step.manual + step.machine
-        units = settings.units_per_shift(busy / step.fixtures) if busy else None
+        units = settings.units_per_shift(busy / (step.fixtures * step.team)) if busy else None
         times = (*_times(report, step)[:2], report.seconds(busy))
         rows.append((step.position, step.task.id, step.task.name, step.worker, *times, step.fixtures, units))
     headers = ("Position", "Task", "Name", "Worker", *_TIME_HEADERS[:2], "Total (s)", "Fixtures", "Units a shift")
@@ -73,7 +75,7 @@ def front_table(report: Report) -> Table | None:
     for index, (plan, score) in enumerate(zip(result.plans, result.scores, strict=True)):
         remarks = ["recommended"] * (index == 0) + ["chosen"] * (plan == report.plan)
         times = (seconds(score.cycle, 1), seconds(score.deviation, 1), seconds(score.walking, 1))
-        rows.append((index + 1, plan.workers, *times, Figure(score.efficiency, percent=True), ", ".join(remarks)))
+        rows.append((index + 1, plan.crew, *times, Figure(score.efficiency, percent=True), ", ".join(remarks)))
     headers = ("Plan", "Workers", "Cycle (s)", "Deviation (s)", "Walking (s)", "Efficiency", "Remark")
     note = "Less deviation means more even loads. No plan here beats another on both deviation and walking."
     if result.exact:

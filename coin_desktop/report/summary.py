@@ -4,6 +4,7 @@ from itertools import zip_longest
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.table import Cell, Figure, Table
+from coin_desktop.study.model import Settings
 from coin_desktop.version import __version__
 from solver.balancing.model.geometry import path_length
 
@@ -13,6 +14,13 @@ _VALUE_LABELS = {
     "value-adding": "Of that, value-adding (s)",
     "necessary": "Of that, necessary (s)",
     "waste": "Of that, waste (s)",
+}
+_PERCENT_LABELS = {
+    "allowance": "Allowance on times (%)",
+    "uptime": "Uptime (%)",
+    "max_load": "Highest load (% of takt)",
+    "variation": "Variation of times (%)",
+    "confidence": "Confidence (%)",
 }
 _DISTANCE_NAMES = {"straight": "straight", "rectilinear": "rectilinear"}
 
@@ -27,7 +35,7 @@ def summary(report: Report) -> Table:
 def _results(report: Report) -> Entries:
     score = report.score
     rows: Entries = [
-        ("Workers", report.plan.workers),
+        ("Workers", report.plan.crew),
         ("Lower bound on workers", report.result.lower_bound if report.result else None),
         ("Takt (s)", report.seconds(report.takt)),
         ("Cycle (s)", report.seconds(score.cycle)),
@@ -42,7 +50,7 @@ def _results(report: Report) -> Entries:
         for value, label in _VALUE_LABELS.items():
             total = sum(step.manual for step in report.timeline.steps if step.task.value == value)
             rows.append((label, report.seconds(total)))
-    rows += [("Extra fixtures needed", sum(step.fixtures - 1 for step in report.timeline.steps) or None)]
+    rows += [("Extra fixtures needed", sum((step.fixtures - 1) * step.team for step in report.timeline.steps) or None)]
     exact = report.result is not None and report.result.exact
     return [*rows, ("Plan", _origin(report)), ("The front", "proven complete" if exact else None)]
 
@@ -61,8 +69,16 @@ def _settings(report: Report) -> Entries:
         ("Distance", _DISTANCE_NAMES[problem.distance] if walks else None),
         ("Deviation is measured from", "takt" if problem.deviation == "takt" else "the mean load"),
         ("Workers may cross over the U", "yes" if problem.crossover else "no"),
-        ("Layout", "kept as it is" if problem.layout else "free to change"),
+        ("Layout", "kept as it is" if problem.layout else "benches kept" if problem.stations else "free to change"),
         ("Cap on moves", problem.max_moves),
+        ("Kinds of machine at a station", problem.stations.machines_per_station if problem.stations else None),
+        ("Long tasks are shared", "yes" if problem.share else None),
+        ("People present", len(problem.present) or None),
+        *(
+            (label, _as_typed(getattr(given, name)))
+            for name, label in _PERCENT_LABELS.items()
+            if getattr(given, name) != getattr(Settings, name)
+        ),
     ]
     if result is not None and result.exact:
         rows.append(("Search", f"exact, {result.status.seconds:.1f} s"))

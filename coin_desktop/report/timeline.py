@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +15,8 @@ from numpy.typing import NDArray
 from coin_desktop.study.model import Study, Task
 from solver import Plan, Problem, Score
 from solver.balancing.model.geometry import Point
-from solver.balancing.plans.scoring import overloaded, route_walks
+from solver.balancing.model.problem import fitting
+from solver.balancing.plans.scoring import fits, overloaded, route_walks
 
 Span = tuple[float, float]
 
@@ -23,7 +25,9 @@ Span = tuple[float, float]
 class Step:
     """A task and the walk after it. `number` counts along the route and `position` along the line, both from 1.
 
-    `manual` is what the task takes in this job. Show that, and never the task's own time.
+    `manual` is what the task takes in this job. Show that, and never the task's own time. `station` is the
+    bench's name and `machines` the movable ones that the task needs, where benches stay.
+    Each of the `team` has a copy of the bench, with so many `fixtures`.
     """
 
     worker: int
@@ -37,6 +41,9 @@ class Step:
     machine: float
     walk: float
     fixtures: int
+    team: int = 1
+    station: str = ""
+    machines: tuple[str, ...] = ()
 
     @property
     def done(self) -> float:
@@ -57,7 +64,12 @@ class Step:
 
 @dataclass(frozen=True)
 class Job:
-    """What one worker number does in a cycle."""
+    """What one worker number does, in the times of one of its people.
+
+    That person is number `turn` of the `team`, from 0, who take the units in turn. The steps are in the seconds
+    that pass. `work`, `walk`, `load`, `spread` and `margin` are for each unit of the line, and so divided by the team.
+    `person` is an index into the study's staff; without one, `name` is empty.
+    """
 
     worker: int
     steps: tuple[Step, ...]
@@ -66,6 +78,19 @@ class Job:
     load: float
     takt: float
     over: bool
+    team: int = 1
+    turn: int = 0
+    person: int | None = None
+    name: str = ""
+    spread: float = 0.0
+    margin: float = 0.0
+
+    @property
+    def overrun_chance(self) -> float:
+        """The share of cycles that take longer than takt, if the load is normally distributed."""
+        if not self.spread:
+            return float(not fits(self.load, self.takt))
+        return 1 - NormalDist(self.load, self.spread).cdf(self.takt)
 
     @property
     def waiting(self) -> float:
@@ -78,8 +103,8 @@ class Job:
 
     @property
     def period(self) -> float:
-        """The seconds that a chart of the job must span: the takt, or a load that is longer. Never zero."""
-        return max(self.takt, self.load) or 1.0
+        """The seconds that a chart of the job must span: for each of the team, the takt or a longer load. Never 0."""
+        return self.team * max(self.takt, self.load) or 1.0
 
     def whereabouts(self, moment: float) -> tuple[int, float]:
         """The index of the step in hand, and the share of its walk that is behind: 0 during the manual work.
@@ -96,9 +121,19 @@ class Job:
 
 @dataclass(frozen=True)
 class Timeline:
-    """`jobs` has one for each worker number, even for a number that is left with no task."""
+    """`turns` has a job for each person, by worker number, even for a number that is left with no task."""
 
-    jobs: tuple[Job, ...]
+    turns: tuple[Job, ...]
+
+    @cached_property
+    def teams(self) -> tuple[tuple[Job, ...], ...]:
+        """The turns of each worker number."""
+        return tuple(tuple(team) for _, team in groupby(self.turns, lambda job: job.worker))
+
+    @cached_property
+    def jobs(self) -> tuple[Job, ...]:
+        """One for each worker number: the turn of its busiest person."""
+        return tuple(max(team, key=lambda job: job.load + job.margin) for team in self.teams)
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -108,7 +143,7 @@ class Timeline:
     @cached_property
     def stops(self) -> list[list[Step]]:
         """The steps in line order, grouped by their point on the floor. Only a station has several."""
-        return [list(group) for _, group in groupby(self.steps, lambda step: step.point)]
+        return [list(group) for _, group in groupby(self.steps, lambda step: (step.point, step.station))]
 
     @cached_property
     def stop_points(self) -> NDArray[np.float64]:
@@ -125,31 +160,59 @@ class Timeline:
 
 
 def timeline_of(study: Study, problem: Problem, plan: Plan, scored: Score) -> Timeline:
-    jobs, points = [], problem.points_of(plan)
-    totals = zip(plan.routes(), scored.work, scored.walks, scored.loads, overloaded(problem, scored), strict=True)
-    for worker, (route, work, walking, load, over) in enumerate(totals, 1):
-        steps: list[Step] = []
-        for position, walk in zip(route, route_walks(problem, [points[at] for at in route]), strict=True):
-            row = plan.order[position]
-            task, manual = study.tasks[row], problem.times[row]
-            step = Step(
+    turns: list[Job] = []
+    points, over = problem.points_of(plan), overloaded(problem, scored)
+    for worker, route in enumerate(plan.routes(), 1):
+        members = plan.members(worker)
+        stops = {position: points[position] for position in route}
+        for turn, person in enumerate(members):
+            at = len(turns)
+            job = Job(
                 worker=worker,
-                number=len(steps) + 1,
-                position=position + 1,
-                row=row,
-                task=task,
-                point=points[position],
-                start=steps[-1].end if steps else 0.0,
-                manual=manual,
-                machine=task.machine_time,
-                walk=walk,
-                fixtures=_fixtures(problem, manual + task.machine_time),
+                steps=_steps(study, problem, plan, stops, person),
+                work=scored.work[at],
+                walk=scored.walks[at],
+                load=scored.loads[at],
+                takt=problem.takt,
+                over=over[at],
+                team=len(members),
+                turn=turn,
+                person=person,
+                name="" if person is None else problem.people[person].name,
+                spread=scored.spreads[at],
+                margin=problem.z * scored.spreads[at],
             )
-            steps.append(step)
-        jobs.append(Job(worker, tuple(steps), work, walking, load, problem.takt, over))
-    return Timeline(tuple(jobs))
+            turns.append(job)
+    return Timeline(tuple(turns))
 
 
-def _fixtures(problem: Problem, busy: float) -> int:
+def _steps(study: Study, problem: Problem, plan: Plan, stops: dict[int, Point], person: int | None) -> tuple[Step, ...]:
+    """`stops` holds the point of each position on one route."""
+    steps: list[Step] = []
+    stations = problem.stations
+    for position, walk in zip(stops, route_walks(problem, list(stops.values())), strict=True):
+        row, worker = plan.order[position], plan.worker[position]
+        task, manual, team = study.tasks[row], problem.time_of(row, person), len(plan.members(worker))
+        step = Step(
+            worker=worker,
+            number=len(steps) + 1,
+            position=position + 1,
+            row=row,
+            task=task,
+            point=stops[position],
+            start=steps[-1].end if steps else 0.0,
+            manual=manual,
+            machine=task.machine_time,
+            walk=walk,
+            fixtures=_fixtures(problem.takt, (manual + task.machine_time) / team),
+            team=team,
+            station=stations.names[plan.station[position]] if stations else "",
+            machines=stations.machines(row) if stations else (),
+        )
+        steps.append(step)
+    return tuple(steps)
+
+
+def _fixtures(takt: float, busy: float) -> int:
     """How many a task needs to keep up with takt, if each unit holds one for so many seconds."""
-    return max(1, math.ceil(busy / problem.limit)) if problem.takt > 0 else 1
+    return max(1, math.ceil(busy / fitting(takt))) if takt > 0 else 1

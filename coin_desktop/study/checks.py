@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_ARCS, MAX_TASKS
+from coin_desktop.study.cell_checks import cell_faults
 from coin_desktop.study.model import Settings, Study, Task
 from solver import ProblemError
 from solver.balancing.model.geometry import check_path
@@ -29,7 +30,10 @@ def arcs_of(tasks: Sequence[Task]) -> list[Arc]:
 
 def study_faults(study: Study) -> list[Fault]:
     """Everything that must be mended before a search can start."""
-    faults = [*task_faults(study.tasks, study.settings.target_takt), *_setting_faults(study.settings)]
+    settings = study.settings
+    # A team or a fast person may hold a takt that the task's own time exceeds. The solver judges that.
+    takt = None if settings.share or settings.people else settings.target_takt
+    faults = [*task_faults(study.tasks, takt), *_setting_faults(settings), *cell_faults(study)]
     try:
         if study.line.path:
             check_path(study.line.path)
@@ -47,36 +51,40 @@ def task_faults(tasks: Sequence[Task], takt: float | None = None) -> list[Fault]
     if (count := sum(len(task.predecessors) for task in tasks)) > MAX_ARCS:
         return [Fault(f"There are {count:,} predecessors; the limit is {MAX_ARCS:,}. List only the direct ones.")]
     known, seen = {task.id for task in tasks}, set()
-    found: list[tuple[int, str, str]] = []
+    found: list[Fault] = []
     for row, task in enumerate(tasks):
         if not task.id.strip():
-            found.append((row, "id", "the task has no id. Give it one."))
+            found.append(_fault(task, row, "id", "the task has no id. Give it one."))
         elif task.id in seen:
-            found.append((row, "id", f'the id "{task.id}" is used twice. Give each task its own id.'))
+            found.append(_fault(task, row, "id", f'the id "{task.id}" is used twice. Give each task its own id.'))
         seen.add(task.id)
-        found += [(row, field, message) for field, message in _time_faults(task, takt)]
+        if takt and task.time and takt > 0 and task.time < math.inf and not fits(task.time, takt):
+            message = f"it takes {task.time:g} s, longer than the takt of {takt:g} s. Split it or raise the takt."
+            found.append(_fault(task, row, "time", message, offer="share"))
+        found += [_fault(task, row, field, message) for field, message in _time_faults(task)]
         found += [
-            (row, "predecessors", f'predecessor "{id_}" is not a task. Correct the cell or add the task.')
+            _fault(task, row, "predecessors", f'predecessor "{id_}" is not a task. Correct the cell or add the task.')
             for id_ in task.predecessors
             if id_ not in known
         ]
     for loop in find_loops(len(tasks), arcs_of(tasks)):
         chain = " → ".join(tasks[row].id for row in (*loop, loop[0]))
-        found.append((loop[0], "predecessors", f"the predecessors form a loop: {chain}. Remove one of these links."))
-    return [Fault(message, _place(tasks[row], row), row, field) for row, field, message in found]
+        message = f"the predecessors form a loop: {chain}. Remove one of these links."
+        found.append(_fault(tasks[loop[0]], loop[0], "predecessors", message))
+    return found
 
 
-def _place(task: Task, row: int) -> str:
-    return f'Task "{task.id}"' if task.id.strip() else f"Row {row + 1}"
+def _fault(task: Task, row: int, field: str, message: str, offer: str = "") -> Fault:
+    return Fault(message, f'Task "{task.id}"' if task.id.strip() else f"Row {row + 1}", row, field, offer=offer)
 
 
-def _time_faults(task: Task, takt: float | None) -> Iterator[tuple[str, str]]:
+def _time_faults(task: Task) -> Iterator[tuple[str, str]]:
     if task.time is None:
         yield "time", "the time is missing. Enter the task's time."
     elif not 0 <= task.time < math.inf:
         yield "time", f"the time is {task.time:g}. Enter a time of zero or more."
-    elif takt is not None and takt > 0 and not fits(task.time, takt):
-        yield "time", f"it takes {task.time:g} s, longer than the takt of {takt:g} s. Split it or raise the takt."
+    if task.spread is not None and not 0 <= task.spread < math.inf:
+        yield "spread", f"the standard deviation is {task.spread:g}. Enter zero or more, or leave it empty."
     if not 0 <= task.machine_time < math.inf:
         yield "machine_time", f"the machine time is {task.machine_time:g}. Enter a time of zero or more."
     if not all(0 <= time < math.inf for time in task.model_times):

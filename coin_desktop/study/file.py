@@ -8,9 +8,9 @@ from typing import Any
 
 from coin_desktop.atomic import write_atomically
 from coin_desktop.faults import InputError
-from coin_desktop.limits import MAX_ARCS, MAX_FILE_BYTES, MAX_TASKS
+from coin_desktop.limits import MAX_ARCS, MAX_FILE_BYTES, MAX_PEOPLE, MAX_TASKS
 from coin_desktop.study.codec import DamageError, decoder, encode
-from coin_desktop.study.model import Mix, Study, Task
+from coin_desktop.study.model import KeptPlan, Mix, Study, Task
 
 SUFFIX = ".coin"
 VERSION = 2
@@ -126,10 +126,23 @@ def _check_shapes(study: Study) -> None:
     for place, plan in [*((f"kept[{index}]", plan) for index, plan in enumerate(study.kept)), ("chosen", study.chosen)]:
         if plan and (len(plan.order) != len(plan.worker) or not all(1 <= one <= MAX_TASKS for one in plan.worker)):
             raise DamageError(f"{place} does not give each task a worker from 1 to {MAX_TASKS:,}")
+        if plan:
+            _check_cell_of(plan, place)
     if not all(0 <= round(share, 6) <= 1 for _, share in study.line.spots):
         raise DamageError("line.spots has a station beyond the ends of the path")
     if study.mix and not _is_square(study.mix):
         raise DamageError("mix does not have one demand, and one row and column of changeovers, for each model")
+
+
+def _check_cell_of(plan: KeptPlan, place: str) -> None:
+    jobs = max(plan.worker, default=0)
+    if len(plan.station) not in (0, len(plan.order)):
+        raise DamageError(f"{place} does not give each task a station")
+    if len(plan.team) not in (0, jobs) or not all(1 <= size <= MAX_PEOPLE for size in plan.team):
+        raise DamageError(f"{place} does not give each worker a team of 1 to {MAX_PEOPLE}")
+    places = zip(plan.people, plan.team or (1,) * jobs, strict=False)
+    if len(plan.people) not in (0, jobs) or any(len(names) > size for names, size in places):
+        raise DamageError(f"{place} does not give each worker a list of people that fits the team")
 
 
 def _is_square(mix: Mix) -> bool:

@@ -8,6 +8,7 @@ from itertools import chain
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import Mix, Study
 from coin_desktop.study.solving import as_input_error, stop_of
+from coin_desktop.study.times import planned_model_times
 from solver import (
     MixedLine,
     Plan,
@@ -63,9 +64,8 @@ def checked_mix(study: Study) -> Mix:
 def mixed_line_of(study: Study, problem: Problem, plan: Plan) -> MixedLine:
     """The plan with each model's own times. Raises InputError."""
     mix = checked_mix(study)
-    times = tuple(task.model_times or (task.time or 0.0,) * len(mix.models) for task in study.tasks)
     with as_input_error():
-        return MixedLine.of_plan(problem, plan, times, mix.demands, mix.changeovers)
+        return MixedLine.of_plan(problem, plan, planned_model_times(study), mix.demands, mix.changeovers)
 
 
 def sequence_study(

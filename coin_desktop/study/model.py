@@ -13,6 +13,9 @@ from solver.balancing.model.problem import Deviation, Distance
 
 Value = Literal["", "value-adding", "necessary", "waste"]
 Goal = Literal["takt", "demand", "crew"]
+# What may move: everything, only the work between benches that stay, or only the people.
+Mode = Literal["everything", "work", "people"]
+TimeUnit = Literal["s", "min", "h", "tmu", "cmin", "ch", "dmh", "ms"]
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,8 @@ class Task:
     """Times are seconds; None is a time not yet given. Empty text means that an optional column is blank.
 
     On a mixed-model line `model_times` has a time for each model and `time` is their demand-weighted mean.
-    `worker` is today's worker as the sheet names them; `pin` is the worker number that the task must have.
+    `worker` is today's worker as the sheet names them; `pin` is the worker number that the task must have, or the
+    name of a person who must do it. `needs` are labels of equipment, and `spread` is the time's standard deviation.
     """
 
     id: str
@@ -33,8 +37,42 @@ class Task:
     worker: str = ""
     station: str = ""
     value: Value = ""
-    pin: int | None = None
+    pin: int | str | None = None
     model_times: tuple[float, ...] = ()
+    needs: tuple[str, ...] = ()
+    spread: float | None = None
+
+
+@dataclass(frozen=True)
+class Bench:
+    """A station that stays. `at` is metres along the path from the entry, and `has` its fixed equipment."""
+
+    name: str
+    at: float | None = None
+    has: tuple[str, ...] = ()
+    width: float | None = None
+
+
+@dataclass(frozen=True)
+class Machine:
+    """How many of a movable machine the factory owns. With no count, it owns those that today's plan uses."""
+
+    label: str
+    count: int | None = None
+
+
+@dataclass(frozen=True)
+class StaffMember:
+    """`pace` is a percentage. `can_do` holds task ids, or is None for someone who can do every task.
+
+    `own_times` pairs the id of each task that they can do with their seconds. If given, it replaces the other two.
+    """
+
+    name: str
+    pace: float = 100.0
+    present: bool = True
+    can_do: tuple[str, ...] | None = None
+    own_times: tuple[tuple[str, float], ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -47,7 +85,10 @@ class Line:
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """`goal` says what is given: the takt, the demand for each shift, or the crew."""
+    """`goal` says what is given: the takt, the demand for each shift, or the crew.
+
+    The five from `variation` to `max_load` are percentages. `time_unit` is only for showing and exporting.
+    """
 
     goal: Goal = "takt"
     takt: float | None = None
@@ -67,27 +108,59 @@ class Settings:
     seed: int = 0
     threads: int | None = None
     paper: Literal["A4", "Letter"] = "A4"
+    keep_stations: bool = False
+    machines_per_station: int | None = None
+    share: bool = False
+    people: bool = False
+    variation: float = 0.0
+    confidence: float = 50.0
+    allowance: float = 0.0
+    uptime: float = 100.0
+    max_load: float = 100.0
+    time_unit: TimeUnit = "s"
+    buffer: int = 1
+    paced: bool = False
+    joint: bool = False
+
+    @property
+    def mode(self) -> Mode:
+        return "work" if self.keep_stations else "people" if self.keep_layout else "everything"
+
+    @property
+    def running_seconds(self) -> float:
+        """The part of a shift in which the line runs."""
+        return self.shift_minutes * 60 * (self.uptime / 100)
 
     @property
     def target_takt(self) -> float | None:
         """The takt to hold, typed or worked out from demand; None if the crew is given or a figure is missing."""
         if self.goal == "demand":
-            return self.shift_minutes * 60 / self.demand if self.demand else None
+            return self.running_seconds / self.demand if self.demand else None
         return self.takt if self.goal == "takt" else None
 
     def units_per_shift(self, cycle: float) -> int:
-        return int(self.shift_minutes * 60 / cycle + 1e-6) if cycle > 0 else 0
+        return int(self.running_seconds / cycle + 1e-6) if cycle > 0 else 0
+
+    def with_allowance(self, seconds: float) -> float:
+        return seconds * (1 + self.allowance / 100)
 
 
 @dataclass(frozen=True)
 class KeptPlan:
-    """A plan by task ids, so that it outlives edits to the task list, with the takt that it was made for."""
+    """A plan by task ids, so that it outlives edits to the task list, with the takt that it was made for.
+
+    Where the plan has them, `station` names the bench at each position, and `team` and `people` hold a size and
+    the names for each worker number.
+    """
 
     name: str
     order: tuple[str, ...]
     worker: tuple[int, ...]
     takt: float | None = None
     keep_layout: bool = False
+    station: tuple[str, ...] = ()
+    team: tuple[int, ...] = ()
+    people: tuple[tuple[str, ...], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -109,6 +182,7 @@ class Study:
 
     `baseline` names the kept plan that counts as today's; if empty, the tasks' `worker` column does.
     `origin` is the file that the tasks were imported from, if any.
+    `benches` and `machines` count only with the setting `keep_stations`, and `staff` only with `people`.
     """
 
     tasks: tuple[Task, ...] = ()
@@ -121,3 +195,6 @@ class Study:
     mix: Mix | None = None
     sequence: tuple[str, ...] = ()
     origin: Origin | None = None
+    benches: tuple[Bench, ...] = ()
+    machines: tuple[Machine, ...] = ()
+    staff: tuple[StaffMember, ...] = ()

@@ -9,12 +9,17 @@ from functools import lru_cache
 
 import solver
 from coin_desktop.faults import Fault, InputError
+from coin_desktop.study.benches import benches_of, capped_by_use, fitting_path, stations_of
 from coin_desktop.study.checks import arcs_of, study_faults
 from coin_desktop.study.model import Study
+from coin_desktop.study.names import name_key, names_in
 from coin_desktop.study.plans import today
 from coin_desktop.study.settings_edits import with_settings
+from coin_desktop.study.staff import persons_of, staff_indexes
 from coin_desktop.study.stations import layout_of
+from coin_desktop.study.times import planned_spreads, planned_times
 from solver import Problem, ProblemError, Result, Rules, Status, Stop
+from solver.errors import TooLong
 
 
 def problem_of(study: Study) -> Problem:
@@ -23,25 +28,40 @@ def problem_of(study: Study) -> Problem:
     The takt is infinite where the crew is given instead. Raises InputError only for a split station.
     """
     settings, tasks = study.settings, study.tasks
-    rules = Rules(
-        together=_groups(task.together for task in tasks),
-        apart=_groups(task.apart for task in tasks),
-        pins=tuple((row, task.pin) for row, task in enumerate(tasks) if task.pin is not None),
-    )
-    return Problem(
-        tuple(task.time or 0.0 for task in tasks),
+    benches = benches_of(study) if settings.mode == "work" else ()
+    path = study.line.path or (fitting_path(benches) if benches else ())
+    problem = Problem(
+        planned_times(study),
         tuple(arcs_of(tasks)),
         settings.target_takt or math.inf,
-        path=study.line.path,
+        path=path,
         speed=settings.speed if settings.walking else None,
         distance=settings.distance,
         deviation=settings.deviation,
         crossover=settings.crossover,
-        rules=rules,
-        layout=layout_of(study) if settings.keep_layout else None,
+        rules=_rules_of(study),
+        layout=layout_of(study) if settings.mode == "people" else None,
         today=today(study),
         max_moves=settings.max_moves,
         labels=tuple(task.id for task in tasks),
+        stations=stations_of(study, path) if benches else None,
+        share=settings.share,
+        people=persons_of(study) if settings.people else (),
+        spreads=planned_spreads(study),
+        confidence=settings.confidence / 100,
+        max_load=settings.max_load / 100,
+    )
+    return capped_by_use(problem)
+
+
+def _rules_of(study: Study) -> Rules:
+    tasks, listed = study.tasks, staff_indexes(study) if study.settings.people else {}
+    named = ((row, name_key(task.pin)) for row, task in enumerate(tasks) if isinstance(task.pin, str))
+    return Rules(
+        together=_groups(task.together for task in tasks),
+        apart=_groups(task.apart for task in tasks),
+        pins=tuple((row, task.pin) for row, task in enumerate(tasks) if not isinstance(task.pin, str | None)),
+        person_pins=tuple((row, listed[key]) for row, key in named if key in listed),
     )
 
 
@@ -104,16 +124,28 @@ def as_input_error() -> Iterator[None]:
     try:
         yield
     except ProblemError as error:
-        raise InputError(Fault(str(error), row=error.tasks[0] if error.tasks else None)) from error
+        row, offer = error.tasks[0] if error.tasks else None, "share" if isinstance(error, TooLong) else ""
+        raise InputError(Fault(str(error), row=row, offer=offer)) from error
 
 
 def _checked_problem(study: Study) -> Problem:
     faults = study_faults(study)
-    if study.settings.max_moves is not None and study.tasks and today(study) is None:
-        faults.append(_no_today(study))
+    if study.settings.max_moves is not None and study.tasks:
+        faults += _cap_faults(study)
     if faults:
         raise InputError(faults)
     return problem_of(study)
+
+
+def _cap_faults(study: Study) -> list[Fault]:
+    """What a cap on moves needs to know of today, and the study does not say."""
+    if study.settings.keep_stations and not study.baseline:
+        known = {name_key(bench.name) for bench in benches_of(study)}
+        for row, task in enumerate(study.tasks):
+            if name_key(task.station) not in known:
+                message = "a cap on moves needs today's bench for every task. Name one of the stations or drop the cap."
+                return [Fault(message, f'Task "{task.id}"', row, "station")]
+    return [] if today(study) else [_no_today(study)]
 
 
 def _no_today(study: Study) -> Fault:
@@ -129,7 +161,6 @@ def _groups(cells: Iterable[str]) -> tuple[tuple[int, ...], ...]:
     """The rows that share each label. A cell may hold several labels, parted by commas or semicolons."""
     rows: dict[str, list[int]] = defaultdict(list)
     for row, cell in enumerate(cells):
-        for label in dict.fromkeys(part.strip().casefold() for part in cell.replace(";", ",").split(",")):
-            if label:
-                rows[label].append(row)
+        for label in names_in(cell):
+            rows[name_key(label)].append(row)
     return tuple(tuple(group) for group in rows.values() if len(group) > 1)

@@ -1,10 +1,10 @@
 """What a caller may settle instead of leaving it to a guess, and what comes back."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from coin_desktop.study.model import Mix, Task
+from coin_desktop.study.model import Bench, Machine, Mix, StaffMember, Study, Task
 
 # The values of ReadOptions.precedence that name no sheet.
 CHAIN, UNORDERED = "chain", "none"
@@ -53,6 +53,25 @@ class Imported:
     notes: tuple[str, ...] = ()
     takt: float | None = None
     places: Mapping[tuple[int, str], str] = field(default_factory=dict, repr=False, compare=False)
+    benches: tuple[Bench, ...] = ()
+    machines: tuple[Machine, ...] = ()
+    staff: tuple[StaffMember, ...] = ()
+
+    def carried_into(self, study: Study) -> Study:
+        """The study with these tasks. It keeps its own goal, and its benches, machines and people if none were read."""
+        settings = study.settings
+        if self.takt is not None and getattr(settings, settings.goal) is None:
+            settings = replace(settings, goal="takt", takt=self.takt)
+        return replace(
+            study,
+            tasks=self.tasks,
+            mix=self.mix,
+            sequence=study.sequence if self.mix == study.mix else (),
+            settings=settings,
+            benches=self.benches or study.benches,
+            machines=self.machines or study.machines,
+            staff=self.staff or study.staff,
+        )
 
     def place(self, row: int, field: str) -> str:
         """The cell, such as `Tasks!C9`, that gave this field of task number `row`; else the cell of its id."""

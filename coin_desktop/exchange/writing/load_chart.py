@@ -65,7 +65,7 @@ class _LoadChart:
     def __init__(self, report: Report, bars: Sequence[LoadBar], data: ChartData, width: float, height: float) -> None:
         self._report, self._bars, self._data, self._size = report, bars, data, (width, height)
         self._plot = (width - _LEFT - _RIGHT, height - _TOP - _BOTTOM)
-        self._top = _HEADROOM * max(job.period for job in report.jobs)
+        self._top = _HEADROOM * (max(report.takt, report.score.cycle) or 1.0)
         # A takt line through one point would not show, so a lone bar gets an empty place on either side.
         self._margin = int(len(bars) == 1)
         self._places = len(bars) + 2 * self._margin
@@ -94,7 +94,7 @@ class _LoadChart:
         return chart
 
     def _caption(self, bar: LoadBar) -> str:
-        number, person = str(bar.job.worker), shown(self._report.people[bar.job.worker - 1])
+        number, person = str(bar.job.worker), shown(bar.job.name or self._report.people[bar.job.worker - 1])
         letters = int(self._pitch / _LETTER * _FONT_POINTS / 9)
         return cut(f"{number} {person}".strip(), letters) if letters > len(number) + 3 else number
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from coin_desktop.palette import VALUE_COLOURS, WALK_COLOUR, ink_on, worker_colour
+from coin_desktop.report.load_bars import load_bars
 from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.drawing import painting
 from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_text, pen, text_width, tint, use
@@ -58,7 +59,7 @@ class Bars:
         self.pitch = max(self.plot.width(), 1) * zoom / report.plan.workers
         self._left = self.plot.left() - scrolled
         self._tallest = max(tallest, report.score.cycle, report.problem.takt) or 1.0
-        self._bars = report.bars
+        self._bars = load_bars(report.jobs)
 
     def column(self, worker: int) -> QRectF:
         """All the room that belongs to a worker, with the figures above and below the bar."""

@@ -49,7 +49,7 @@ class CrewChart(Plot):
     def show_steps(self, results: Mapping[int, Result], settings: Settings) -> None:
         units = {crew: settings.units_per_shift(results[crew].scores[0].cycle) for crew in sorted(results)}
         takt = settings.target_takt
-        self._demand = settings.shift_minutes * 60 / takt if takt and takt > 0 else None
+        self._demand = settings.running_seconds / takt if takt and takt > 0 else None
         self._picked = self._picked if self._picked in results else None
         self._steps = []
         self.set_empty(not results)

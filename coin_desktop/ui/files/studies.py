@@ -151,19 +151,9 @@ def _is_gone(path: Path) -> bool:
 
 
 def _with_tasks(study: Study, imported: "Imported", origin: Origin | None, title: str) -> Study:
-    settings = study.settings
-    if imported.takt is not None and getattr(settings, settings.goal) is None:
-        settings = replace(settings, goal="takt", takt=imported.takt)
     same_list = {task.id for task in study.tasks} == {task.id for task in imported.tasks}
-    study = replace(
-        study,
-        tasks=imported.tasks,
-        mix=imported.mix,
-        sequence=study.sequence if imported.mix == study.mix else (),
-        settings=settings,
-        origin=origin,
-        title=study.title if same_list and study.title else title or study.title,
-    )
+    title = study.title if same_list and study.title else title or study.title
+    study = replace(imported.carried_into(study), origin=origin, title=title)
     return study if study.chosen and restore(study, study.chosen) else replace(study, chosen=None)
 
 

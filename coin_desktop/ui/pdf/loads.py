@@ -26,7 +26,7 @@ def paint_loads(pages: Pages, report: Report) -> None:
 
 def _paint_chart(pages: Pages, report: Report, bars: Sequence[LoadBar], places: int, height: float) -> None:
     pages.make_room(height + 13)
-    most = max(job.period for job in report.jobs)
+    most = max(report.takt, report.score.cycle) or 1.0
     base, right = pages.y + 5 + height, pages.width - _TAKT_ROOM
 
     def y_of(seconds: float) -> float:
@@ -42,7 +42,8 @@ def _paint_chart(pages: Pages, report: Report, bars: Sequence[LoadBar], places: 
         _paint_bar(pages, bar, middle - width / 2, width, y_of)
         pages.label((middle, base + 0.5), f"Worker {job.worker}" if slot > 22 else str(job.worker), (0, 1), bold=True)
         # The takt line would strike through the figure of a nearly full bar.
-        top = y_of(bar.load) if y_of(bar.load) - y_of(job.period) > 4.5 else y_of(job.period)
+        full = y_of(max(job.takt, bar.load))
+        top = y_of(bar.load) if y_of(bar.load) - full > 4.5 else full
         pages.label((middle, top - 0.3), str(report.seconds(bar.load)), (0, -1), 7.5, job.over)
     pages.stroke([(_AXIS, base), (right, base)], 0.3)
     pages.stroke([(_AXIS, y_of(report.takt)), (right, y_of(report.takt))], 0.6)

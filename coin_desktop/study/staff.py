@@ -1,0 +1,40 @@
+"""The study's people, as the solver takes them. A person's index is their place in `Study.staff`."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from coin_desktop.study.model import StaffMember, Study
+from coin_desktop.study.names import indexes
+from solver import Person
+
+
+def staff_indexes(study: Study) -> dict[str, int]:
+    """By the key of each name."""
+    return indexes(member.name for member in study.staff)
+
+
+def persons_of(study: Study) -> tuple[Person, ...]:
+    return tuple(Person(member.name, _times(study, member), member.present) for member in study.staff)
+
+
+def with_task_ids(member: StaffMember, new_ids: Mapping[str, str]) -> StaffMember:
+    """Their skills after the tasks have been renamed. A task that has no new id is gone."""
+    return replace(
+        member,
+        can_do=member.can_do and tuple(new_ids[id_] for id_ in member.can_do if id_ in new_ids),
+        own_times=member.own_times and tuple((new_ids[id_], time) for id_, time in member.own_times if id_ in new_ids),
+    )
+
+
+def _times(study: Study, member: StaffMember) -> tuple[float | None, ...]:
+    if member.own_times is not None:
+        seconds = dict(member.own_times)
+    else:
+        # An unusable pace is a fault that `checks` reports. Until it is mended, the line can still be drawn.
+        pace = member.pace if 0 < member.pace < math.inf else 100.0
+        seconds = {task.id: (task.time or 0.0) * (100 / pace) for task in study.tasks}
+        if member.can_do is not None:
+            seconds = {id_: seconds[id_] for id_ in member.can_do if id_ in seconds}
+    allowed = study.settings.with_allowance
+    return tuple(allowed(seconds[task.id]) if task.id in seconds else None for task in study.tasks)
