@@ -1,6 +1,6 @@
 """Plans by id and name, as the study keeps them, and by index, as the solver takes them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from coin_desktop.study.benches import benches_of
@@ -35,15 +35,24 @@ def restore(study: Study, kept: KeptPlan) -> Plan | None:
     return Plan(order, kept.worker, stations, kept.team, _person_indexes(study, kept.people))
 
 
+def without_tasks(kept: KeptPlan, gone: Collection[str]) -> KeptPlan:
+    """A worker who is left with nothing goes, and the numbers close up."""
+    positions = [position for position, id_ in enumerate(kept.order) if id_ not in gone]
+    number = {old: new for new, old in enumerate(sorted({kept.worker[at] for at in positions}), 1)}
+    return replace(
+        kept,
+        order=tuple(kept.order[at] for at in positions),
+        worker=tuple(number[kept.worker[at]] for at in positions),
+        station=kept.station and tuple(kept.station[at] for at in positions),
+        team=kept.team and tuple(kept.team[worker - 1] for worker in number),
+        people=kept.people and tuple(kept.people[worker - 1] for worker in number),
+    )
+
+
 def worker_names(study: Study) -> tuple[str, ...]:
     """Today's workers as the sheet names them: numbers in their order, names as they first appear along the line."""
     cells = _worker_cells(study)
     return _in_turn(cells[row] for row in _line_today(study)[0])
-
-
-def team_names(study: Study) -> tuple[tuple[str, ...], ...]:
-    """For each of those workers, the people that the Worker column names."""
-    return tuple(_teams_in(study, worker_names(study)))
 
 
 def today(study: Study) -> Plan | None:

@@ -18,13 +18,17 @@ def persons_of(study: Study) -> tuple[Person, ...]:
     return tuple(Person(member.name, _times(study, member), member.present) for member in study.staff)
 
 
-def with_task_ids(member: StaffMember, new_ids: Mapping[str, str]) -> StaffMember:
-    """Their skills after the tasks have been renamed. A task that has no new id is gone."""
-    return replace(
-        member,
-        can_do=member.can_do and tuple(new_ids[id_] for id_ in member.can_do if id_ in new_ids),
-        own_times=member.own_times and tuple((new_ids[id_], time) for id_, time in member.own_times if id_ in new_ids),
-    )
+def with_skills_renamed(study: Study, new_ids: Mapping[str, str | None]) -> Study:
+    """The people's skills and own times follow the tasks to their new ids. None is a task that is gone."""
+
+    def renamed(member: StaffMember) -> StaffMember:
+        can_do = member.can_do and tuple(new for id_ in member.can_do if (new := new_ids.get(id_, id_)))
+        own = member.own_times and tuple(
+            (new, time) for id_, time in member.own_times if (new := new_ids.get(id_, id_))
+        )
+        return replace(member, can_do=can_do, own_times=own)
+
+    return replace(study, staff=tuple(map(renamed, study.staff)))
 
 
 def _times(study: Study, member: StaffMember) -> tuple[float | None, ...]:

@@ -13,8 +13,10 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
+from coin_desktop.faults import InputError
 from coin_desktop.ui.messages import ask
 from coin_desktop.version import __version__
+from solver import ProblemError
 
 log = logging.getLogger("coin_desktop")
 _LOG_BYTES = 1_000_000
@@ -60,7 +62,9 @@ class ExceptionHook(QObject):
 
     def _catch(self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None) -> None:
         details = "".join(traceback.format_exception(kind, error, trace))
-        log.error("Unexpected exception\n%s", details)
+        # The message of a refusal quotes the user's data, and people's names must stay out of the log.
+        frames = "".join([*traceback.format_tb(trace), kind.__name__])
+        log.error("Unexpected exception\n%s", frames if isinstance(error, InputError | ProblemError) else details)
         self._caught.emit(details)
 
     def _tell(self, details: str) -> None:

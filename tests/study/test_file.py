@@ -14,7 +14,7 @@ from coin_desktop.study import file
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.codec import Verbatim
 from coin_desktop.study.file import open_study, save_study
-from coin_desktop.study.model import KeptPlan, Line, Mix, Settings, Study, Task
+from coin_desktop.study.model import Bench, KeptPlan, Line, Machine, Mix, Settings, StaffMember, Study, Task
 from coin_desktop.study.origin import Origin, SourceFile
 from solver import Parameters
 
@@ -60,7 +60,31 @@ ORIGIN = Origin(
     ("name", "time"),
     (("range", "0f3a"),),
 )
-FULL_2 = replace(FULL, origin=ORIGIN)
+FULL_2 = replace(
+    FULL,
+    tasks=(replace(FULL.tasks[0], needs=("Oven", "Driver"), spread=0.05), replace(FULL.tasks[1], pin="Bob")),
+    settings=replace(
+        FULL.settings,
+        keep_stations=True,
+        machines_per_station=2,
+        share=True,
+        people=True,
+        variation=10.0,
+        confidence=95.0,
+        allowance=12.0,
+        uptime=85.0,
+        max_load=90.0,
+        time_unit="min",
+        buffer=3,
+        paced=True,
+        joint=True,
+    ),
+    chosen=replace(FULL.chosen, station=("Press", "Press"), team=(2,), people=(("Ann", "Bob"),)),
+    origin=ORIGIN,
+    benches=(Bench("Press", 1.5, ("Oven",), 1.2), Bench("Pack")),
+    machines=(Machine("Driver", 2),),
+    staff=(StaffMember("Ann", 110.0, False, ("A",)), StaffMember("Bob", own_times=(("A", 0.4), ("B, 2", 11.0)))),
+)
 
 
 @pytest.fixture
@@ -112,6 +136,9 @@ def test_version_2_has_every_field():
         Parameters: document["settings"]["parameters"],
         KeptPlan: document["chosen"],
         Mix: document["mix"],
+        Bench: document["benches"][0],
+        Machine: document["machines"][0],
+        StaffMember: document["staff"][0],
         Origin: document["origin"],
         SourceFile: document["origin"]["file"],
     }

@@ -172,7 +172,7 @@ def _blocks(bar: LoadBar) -> list[_Block]:
     blocks = []
     for steps in _in_parts([step for step, _ in bar.tasks], min(len(bar.tasks), MOST_BLOCKS)):
         id_, name = shown(steps[0].task.id).strip(), shown(steps[0].task.name).strip()
-        seconds = sum(step.manual for step in steps)
+        seconds = sum(step.manual for step in steps) / bar.job.team
         blocks.append(_Block(seconds, id_, "" if name == id_ else name) if len(steps) == 1 else _Block(seconds))
     return blocks
 

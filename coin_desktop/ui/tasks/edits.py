@@ -7,6 +7,8 @@ from dataclasses import replace
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import KeptPlan, Study, Task
+from coin_desktop.study.plans import without_tasks
+from coin_desktop.study.staff import with_skills_renamed
 from coin_desktop.study.stations import station_key
 from coin_desktop.ui.tasks.columns import Column
 
@@ -60,16 +62,12 @@ def delete_rows(study: Study, rows: Collection[int]) -> Study:
                 if id_ not in gone and id_ != task.id:
                     yield id_
 
-    def without_gone(kept: KeptPlan) -> KeptPlan:
-        pairs = [pair for pair in zip(kept.order, kept.worker, strict=True) if pair[0] not in gone]
-        number = {old: new for new, old in enumerate(sorted({worker for _, worker in pairs}), 1)}
-        return replace(kept, order=tuple(id_ for id_, _ in pairs), worker=tuple(number[old] for _, old in pairs))
-
     tasks = tuple(
         replace(task, predecessors=tuple(inherited(task))) if gone.keys() & task.predecessors else task
         for task in remaining
     )
-    return _with_plans(replace(study, tasks=tasks), without_gone) if tasks else replace(study, tasks=(), chosen=None)
+    study = with_skills_renamed(replace(study, tasks=tasks), dict.fromkeys(gone))
+    return _with_plans(study, lambda kept: without_tasks(kept, gone)) if tasks else replace(study, chosen=None)
 
 
 def move_rows(study: Study, rows: Collection[int], step: int) -> Study:
@@ -109,7 +107,8 @@ def _renamed(study: Study, ids: Mapping[int, str]) -> Study:
         replace(task, id=ids.get(row, task.id), predecessors=updated(task.predecessors))
         for row, task in enumerate(study.tasks)
     )
-    return _with_plans(replace(study, tasks=tasks), lambda kept: replace(kept, order=updated(kept.order)))
+    study = with_skills_renamed(replace(study, tasks=tasks), new)
+    return _with_plans(study, lambda kept: replace(kept, order=updated(kept.order)))
 
 
 def _with_plans(study: Study, change: Callable[[KeptPlan], KeptPlan]) -> Study:
