@@ -1,25 +1,37 @@
 """FILE and the options, as one study."""
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from coin_desktop.cli.cell import cell_notes, with_cell_options
 from coin_desktop.cli.console import note
 from coin_desktop.cli.options import settings_of
 from coin_desktop.cli.reading import read_options
 from coin_desktop.exchange.reading import Imported, read_tasks
 from coin_desktop.faults import Fault, InputError
+from coin_desktop.report.table import shown
+from coin_desktop.study.benches import benches_of, fitting_path, metres_of
 from coin_desktop.study.file import SUFFIX, open_study
 from coin_desktop.study.model import Study, Task
 from coin_desktop.study.solving import as_input_error
 from coin_desktop.study.stations import layout_of
-from solver.balancing.model.geometry import u_path
+from solver.balancing.model.geometry import Path, u_path
 
 _MISSING = {
     "takt": "The takt is missing. Give --takt SECONDS, --demand UNITS or --workers N.",
     "demand": "The demand is missing. Give --demand UNITS or --takt SECONDS.",
     "crew": "The number of workers is missing. Give --workers N or --takt SECONDS.",
+}
+# What is added to a fault, by the setting that it offers, and by the setting that it concerns.
+_OPTION_HINTS = {
+    "share": "Or add --share to give the task to a team.",
+    "people": "Or add --people.",
+}
+_SETTING_HINTS = {
+    "keep_stations": "--stations N sets out N bare benches.",
+    "confidence": "--variation PERCENT gives every task a spread.",
 }
 
 
@@ -32,7 +44,7 @@ class Loaded:
 
     @property
     def notes(self) -> list[str]:
-        return list(self.imported.notes) if self.imported else []
+        return [*(self.imported.notes if self.imported else ()), *cell_notes(self.study)]
 
     @contextmanager
     def naming_cells(self) -> Iterator[None]:
@@ -46,13 +58,20 @@ class Loaded:
     def _placed(self, fault: Fault) -> Fault:
         if fault.field in _MISSING and getattr(self.study.settings, fault.field) is None:
             return replace(fault, message=_MISSING[fault.field])
+        if hint := _OPTION_HINTS.get(fault.offer) or _SETTING_HINTS.get(fault.field):
+            fault = replace(fault, message=f"{fault.message} {hint}")
+        if self.imported and fault.entry is not None and (cell := self.imported.places.get((fault.entry, fault.field))):
+            return replace(fault, place=f"{cell}: {fault.place}")
         if self.imported and fault.row is not None and (cell := self.imported.place(fault.row, fault.field)):
             return replace(fault, place=f"{cell}: {fault.place}" if fault.place else cell)
         return fault
 
 
-def load_study(args: Namespace) -> Loaded:
-    """Read FILE, show the reader's notes and apply the options. A command may lack any group but the file's."""
+def load_study(args: Namespace, adjust: Callable[[Study], Study] = lambda study: study) -> Loaded:
+    """Read FILE, show the reader's notes and apply the options. A command may lack any group but the file's.
+
+    `adjust` is the command's own change to the study, made before a path is fitted to it.
+    """
     imported = None
     if args.file.suffix.lower() == SUFFIX:
         study = open_study(args.file)
@@ -64,8 +83,10 @@ def load_study(args: Namespace) -> Loaded:
     study = replace(study, settings=settings_of(args, study.settings))
     if hasattr(args, "path"):
         with Loaded(study, imported).naming_cells():
-            study = _with_baseline(_with_path(study, args), args.baseline)
+            study = _with_baseline(_with_path(adjust(with_cell_options(study, args)), args), args.baseline)
             study = replace(study, tasks=_pinned(study.tasks, args.pin or []))
+    for text in cell_notes(study):
+        note(f"Note: {shown(text)}")
     return Loaded(study, imported)
 
 
@@ -76,9 +97,18 @@ def _with_path(study: Study, args: Namespace) -> Study:
             raise InputError(
                 "--path gives the whole line, so --shape and --spacing do not apply. Drop one or the other."
             )
-        places = len(layout_of(study).stations if study.settings.keep_layout else study.tasks)
-        path = u_path(places, args.shape, args.spacing or 1.0)
+        path = _shaped(study, args.shape, args.spacing)
     return replace(study, line=replace(study.line, path=path)) if path else study
+
+
+def _shaped(study: Study, shape: tuple[float, float, float] | None, spacing: float | None) -> Path:
+    if study.settings.keep_stations:
+        benches = benches_of(study)
+        if spacing and metres_of(benches):
+            raise InputError("The stations have their own distances, so --spacing does not apply. Drop it.")
+        return fitting_path(benches, shape, spacing)
+    places = len(layout_of(study).stations if study.settings.keep_layout else study.tasks)
+    return u_path(places, shape, spacing or 1.0)
 
 
 def _with_baseline(study: Study, name: str | None) -> Study:
@@ -89,9 +119,9 @@ def _with_baseline(study: Study, name: str | None) -> Study:
     return study if name is None else replace(study, baseline=name)
 
 
-def _pinned(tasks: tuple[Task, ...], pins: list[tuple[str, int]]) -> tuple[Task, ...]:
+def _pinned(tasks: tuple[Task, ...], pins: list[tuple[str, int | str]]) -> tuple[Task, ...]:
     known = {task.id for task in tasks}
-    workers: dict[str, int] = {}
+    workers: dict[str, int | str] = {}
     for id_, worker in pins:
         if id_ not in known:
             raise InputError(f'--pin: "{id_}" is not a task. Give an id as `coin tasks` lists it.')

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from coin_desktop.cli import values
+from coin_desktop.cli.cell import add_cell_options
 from coin_desktop.cli.reading import add_read_options
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Settings
@@ -62,7 +63,9 @@ def add_line_options(parser: ArgumentParser) -> None:
     add("--keep-layout", action=BooleanOptionalAction, help="tasks stay in row order and only the workers change")
     add("--max-moves", type=values.whole(0), metavar="K", help="at most K tasks change hands from today's assignment")
     add("--baseline", metavar="NAME", help="the study's kept plan that counts as today's, instead of the Worker column")
-    add("--pin", type=values.pin, action="append", metavar="TASK=WORKER", help="fix a task's worker; may be repeated")
+    pinning = "fix a task's worker, by number or by name; may be repeated"
+    add("--pin", type=values.pin, action="append", metavar="TASK=WORKER", help=pinning)
+    add_cell_options(parser)
 
 
 def add_search_options(parser: ArgumentParser) -> None:

@@ -5,10 +5,10 @@ from typing import Any
 
 from coin_desktop.cli.console import print_table
 from coin_desktop.report.captions import warnings_of
-from coin_desktop.report.comparison import comparison
+from coin_desktop.report.comparison import Move, comparison
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.plan_tables import capacity_table
-from coin_desktop.report.table import Cell, Table, shown
+from coin_desktop.report.plan_tables import capacity_table, station_table
+from coin_desktop.report.table import Cell, Figure, Table, shown
 
 
 def plan_json(report: Report) -> dict[str, Any]:
@@ -22,13 +22,30 @@ def plan_json(report: Report) -> dict[str, Any]:
         "loads": list(score.loads),
         "efficiency": score.efficiency,
         "units_per_shift": report.units_per_shift,
+        **_cell_json(report),
     }
+
+
+def _cell_json(report: Report) -> dict[str, Any]:
+    """The keys that only benches, teams, people and varying times bring."""
+    problem = report.problem
+    keys: dict[str, Any] = {}
+    if problem.stations:
+        keys |= {"station": [step.station for step in report.timeline.steps], "equipment": report.equipment}
+    if problem.share:
+        keys["team"] = list(report.plan.teams)
+    if problem.people:
+        keys["people"] = [[job.name or None for job in team] for team in report.timeline.teams]
+    if problem.spreads:
+        keys["spreads"] = [job.spread for job in report.timeline.turns]
+        keys["overrun_chances"] = [job.overrun_chance for job in report.timeline.turns]
+    return keys
 
 
 def scored_json(report: Report) -> dict[str, Any]:
     """For a plan that no search vouches for."""
     reasons = [breach.reason for breach in report.breaches]
-    return {"workers": report.plan.workers, **plan_json(report), "breaches": reasons}
+    return {"workers": report.plan.crew, **plan_json(report), "breaches": reasons}
 
 
 def details_json(report: Report) -> dict[str, Any]:
@@ -39,25 +56,21 @@ def details_json(report: Report) -> dict[str, Any]:
     }
     if compared := comparison(report):
         details["today"] = scored_json(compared.before)
-        details["changes"] = [
-            {"task": move.task.id, "from": move.giver, "to": move.taker, "worker": move.worker}
-            for move in compared.moves
-        ]
+        details["changes"] = [_move_json(move) for move in compared.moves]
     return details
+
+
+def _move_json(move: Move) -> dict[str, Any]:
+    optional = {"from_station": move.from_station, "to_station": move.to_station, "forced": move.forced}
+    entry = {"task": move.task.id, "from": move.giver, "to": move.taker, "worker": move.worker}
+    return entry | {key: value for key, value in optional.items() if value}
 
 
 def print_plan(report: Report, title: str) -> None:
     """Each worker's load and tasks, then whatever there is to say of broken rules, fixtures and changes."""
-    rows: list[tuple[Cell, ...]] = [
-        (
-            job.worker,
-            *map(report.seconds, (job.work, job.walk, job.load)),
-            ", ".join(step.task.id for step in job.steps),
-        )
-        for job in report.jobs
-    ]
-    headers = ("Worker", "Manual (s)", "Walking (s)", "Load (s)", "Tasks in route order")
-    print_table(Table(f"{title}, at a takt of {report.seconds(report.takt)} s", headers, rows))
+    print_table(_loads(report, title))
+    if stations := station_table(report):
+        print_table(stations)
     for warning in warnings_of(report):
         print(f"Warning: {shown(warning)}")
     capacity = capacity_table(report)
@@ -67,3 +80,25 @@ def print_plan(report: Report, title: str) -> None:
     if report.plan != report.problem.today and (compared := comparison(report)):
         print_table(compared.measures())
         print_table(compared.changes())
+
+
+def _loads(report: Report, title: str) -> Table:
+    """A row for each person, with only the columns that the plan has something to say in."""
+    problem, jobs, seconds = report.problem, report.timeline.turns, report.seconds
+    has_teams = report.plan.crew > report.plan.workers
+    columns: dict[str, list[Cell]] = {"Worker": [job.worker for job in jobs]}
+    if has_teams:
+        columns["Team"] = [f"{job.turn + 1} of {job.team}" if job.team > 1 else "" for job in jobs]
+    if problem.people:
+        columns["Name"] = [job.name for job in jobs]
+    columns["Manual (s)"] = [seconds(job.work) for job in jobs]
+    columns["Walking (s)"] = [seconds(job.walk) for job in jobs]
+    columns["Load (s)"] = [seconds(job.load) for job in jobs]
+    if problem.z:
+        columns["Margin (s)"] = [seconds(job.margin) for job in jobs]
+    if problem.spreads:
+        columns["Overruns"] = [Figure(job.overrun_chance, percent=True) for job in jobs]
+    columns["Tasks in route order"] = [", ".join(step.task.id for step in job.steps) for job in jobs]
+    note = "A team takes the units in turn, so its people's seconds are divided by its size." if has_teams else ""
+    rows = list(zip(*columns.values(), strict=True))
+    return Table(f"{title}, at a takt of {seconds(report.takt)} s", tuple(columns), rows, note)

@@ -17,6 +17,7 @@ from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.model import Study
 from coin_desktop.study.plans import today
+from coin_desktop.study.settings_edits import with_mode
 from coin_desktop.study.stations import layout_of
 
 _HEADERS = ("Plan", "Name", "Workers", "Cycle (s)", "Efficiency", "Walking (s)", "Deviation (s)", "Broken rules")
@@ -33,7 +34,7 @@ def register(subparsers: Any) -> None:
 
 def _score(args: Namespace) -> None:
     check_out(args)
-    loaded = load_study(args)
+    loaded = load_study(args, _with_stations_as_jobs)
     with loaded.naming_cells():
         _check(loaded.study)
         plans = _plans(loaded.study)
@@ -45,6 +46,16 @@ def _score(args: Namespace) -> None:
         else:
             print_table(Table("Plans", _HEADERS, [(number, *_row(*plan)) for number, plan in enumerate(plans, 1)]))
             print_plan(report, name)
+
+
+def _with_stations_as_jobs(study: Study) -> Study:
+    """Where the Station column is all that there is to score, each station is a job."""
+    tasks = study.tasks
+    if study.kept or study.chosen or any(task.worker or not task.station for task in tasks):
+        return study
+    if study.settings.keep_layout:
+        return replace(study, tasks=tuple(replace(task, worker=task.station) for task in tasks))
+    return with_mode(study, "work")
 
 
 def _check(study: Study) -> None:
@@ -81,4 +92,4 @@ def _row(name: str, report: Report) -> tuple[Cell, ...]:
     scored = report.score
     times = (report.seconds(scored.walking), report.seconds(scored.deviation, 1))
     efficiency = Figure(scored.efficiency, percent=True)
-    return name, report.plan.workers, report.seconds(scored.cycle), efficiency, *times, len(report.breaches)
+    return name, report.plan.crew, report.seconds(scored.cycle), efficiency, *times, len(report.breaches)

@@ -83,7 +83,7 @@ def _result_json(report: Report, mix: Mix, result: SequenceResult) -> dict[str, 
             for sequence, (setup, adw) in zip(result.sequences, result.points, strict=True)
         ],
         "takt": report.problem.takt,
-        "workers": report.plan.workers,
+        "workers": report.plan.crew,
         "exact": result.exact,
         "seconds": result.status.seconds,
         "generations": result.status.generations,

@@ -58,7 +58,7 @@ def _sweep(args: Namespace) -> None:
     with writing_out(args, chosen(list(steps.values()), args.plan)):
         if args.json:
             listed = [
-                {"workers": crew, **plan_json(report), "cycle_proven": results[crew].cycle_proven}
+                {"workers": crew, "takt": report.takt, **plan_json(report), "cycle_proven": results[crew].cycle_proven}
                 for crew, report in steps.items()
             ]
             print_json({"steps": listed, "notes": loaded.notes})
@@ -75,7 +75,7 @@ def _for_crew(study: Study, crew: int) -> Study:
 
 def _row(crew: int, report: Report) -> tuple[Cell, ...]:
     score, seconds = report.score, report.seconds
-    remarks = [report.verdict, f"{report.plan.workers} are enough" if report.plan.workers < crew else ""]
+    remarks = [report.verdict, f"{report.plan.crew} are enough" if report.plan.crew < crew else ""]
     return (
         crew,
         seconds(score.cycle),

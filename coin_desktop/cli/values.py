@@ -32,6 +32,15 @@ def whole(least: int, most: float = math.inf) -> Callable[[str], int]:
     return parse
 
 
+def percent(least: float, most: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        if least <= (value := _number(text.strip().removesuffix("%"))) <= most:
+            return value
+        raise ArgumentTypeError(f'"{text}" cannot be used. Give a percentage from {least:g} to {most:g}.')
+
+    return parse
+
+
 def corners(text: str) -> Path:
     pairs = re.split(r"[\s;]+", re.sub(r"\s*,\s*", ",", text).strip(" ;"))
     points = [[_number(part) for part in pair.strip("()").split(",")] for pair in pairs]
@@ -53,11 +62,14 @@ def selection(text: str) -> float | str:
     return text if text == "adaptive" else float(text)
 
 
-def pin(text: str) -> tuple[str, int]:
+def pin(text: str) -> tuple[str, int | str]:
     task, _, worker = text.rpartition("=")
-    if not task:
-        raise ArgumentTypeError(f"\"{text}\" is not a pin. Give a task's id and a worker's number, such as 7=2.")
-    return task, whole(1, MAX_TASKS)(worker)
+    if not task or not worker.strip():
+        raise ArgumentTypeError(
+            f"\"{text}\" is not a pin. Give a task's id and a worker's number or name, such as 7=2."
+        )
+    is_name = any(map(str.isalpha, worker))
+    return task, worker.strip() if is_name else whole(1, MAX_TASKS)(worker)
 
 
 def crews(text: str) -> list[int]:

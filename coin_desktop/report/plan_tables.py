@@ -66,6 +66,26 @@ def capacity_table(report: Report) -> Table:
     return Table("Capacity sheet", headers, rows, note, marked)
 
 
+def station_table(report: Report) -> Table | None:
+    """What stands and is done at each bench, where benches stay."""
+    if (stations := report.problem.stations) is None:
+        return None
+    steps_at: dict[str, list[Step]] = {name: [] for name in stations.names}
+    for step in report.timeline.steps:
+        steps_at[step.station].append(step)
+    rows: list[tuple[Cell, ...]] = []
+    for index, name in enumerate(stations.names):
+        steps, fixed = steps_at[name], stations.has[index] if stations.has else ()
+        tasks, movable = ", ".join(step.task.id for step in steps), _counted(report.machines_at.get(index, {}))
+        rows.append((name, steps[0].worker if steps else None, ", ".join(fixed), movable, tasks))
+    note = f"Movable machines in all: {_counted(report.equipment)}." if report.equipment else ""
+    return Table("Stations", ("Station", "Worker", "Fixed equipment", "Movable machines", "Tasks"), rows, note)
+
+
+def _counted(machines: dict[str, int]) -> str:
+    return ", ".join(f"{count} × {label}" if count > 1 else label for label, count in machines.items())
+
+
 def front_table(report: Report) -> Table | None:
     """The plans of the search, if there was one, with this report's plan marked."""
     result, seconds = report.result, report.seconds

@@ -6,7 +6,7 @@ from dataclasses import replace
 from coin_desktop.study.benches import benches_of
 from coin_desktop.study.checks import arcs_of
 from coin_desktop.study.model import KeptPlan, Study
-from coin_desktop.study.names import indexes, name_key, names_in
+from coin_desktop.study.names import indexes, name_key, names_in, spellings
 from coin_desktop.study.staff import staff_indexes
 from solver import Plan, Problem
 from solver.balancing.model.precedence import flow_order
@@ -53,6 +53,13 @@ def worker_names(study: Study) -> tuple[str, ...]:
     """Today's workers as the sheet names them: numbers in their order, names as they first appear along the line."""
     cells = _worker_cells(study)
     return _in_turn(cells[row] for row in _line_today(study)[0])
+
+
+def strangers(study: Study) -> list[str]:
+    """The names in the Worker column that are not among the study's people. A number is no name."""
+    listed, teams = staff_indexes(study), _teams_in(study, (task.worker for task in study.tasks))
+    names = spellings(name for team in teams for name in team if not name.isdecimal())
+    return [name for key, name in names.items() if key not in listed]
 
 
 def today(study: Study) -> Plan | None:
