@@ -1,8 +1,10 @@
-"""Line balancing, model sequencing and tours with the Coincidence Algorithm. The names here are the public API."""
+"""Line balancing, simulation, model sequencing and tours. The names here are the public API."""
 
 from solver.balancing.api import shortest_cycle, solve, sweep
+from solver.balancing.model.people import Person
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Layout, Problem, Rules
+from solver.balancing.model.stations import Stations
 from solver.balancing.plans.result import Result
 from solver.balancing.plans.scoring import Score, score
 from solver.coin.parameters import Parameters
@@ -11,12 +13,17 @@ from solver.errors import ProblemError
 from solver.sequencing.api import SequenceResult, find_sequences
 from solver.sequencing.problem import MixedLine
 from solver.sequencing.scoring import SequenceScore, score_sequence
+from solver.simulation.api import simulate
+from solver.simulation.conditions import Conditions
+from solver.simulation.outcome import Simulation
 from solver.tours.api import TourResult, find_tours
 
 __all__ = [
+    "Conditions",
     "Layout",
     "MixedLine",
     "Parameters",
+    "Person",
     "Plan",
     "Problem",
     "ProblemError",
@@ -25,6 +32,8 @@ __all__ = [
     "Score",
     "SequenceResult",
     "SequenceScore",
+    "Simulation",
+    "Stations",
     "Status",
     "Stop",
     "TourResult",
@@ -33,6 +42,7 @@ __all__ = [
     "score",
     "score_sequence",
     "shortest_cycle",
+    "simulate",
     "solve",
     "sweep",
 ]

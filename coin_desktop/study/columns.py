@@ -203,7 +203,26 @@ PIN = Column(
         fixed operator, locked, fest, fixiert
     """,
 )
+NEEDS = Column(
+    "needs",
+    "Needs",
+    Kind.LABELS,
+    name="equipment needed",
+    hint="The equipment or machines that the task needs, parted by commas. A station's name ties it to that station.",
+    headers="needs",
+)
+SPREAD = Column(
+    "spread",
+    "Std dev",
+    Kind.SECONDS,
+    name="standard deviation",
+    hint="How much the task's time varies, as its standard deviation.",
+    unit="s",
+    check=Check(zero_or_more, "the standard deviation is {:g}. Enter zero or more, or leave it empty."),
+    words="std dev, standard deviation",
+    rank=2,
+)
 
 BASIC = (ID, NAME, TIME, PREDECESSORS)
-OPTIONAL = (MACHINE_TIME, TOGETHER, APART, WORKER, STATION, VALUE, PIN)
+OPTIONAL = (MACHINE_TIME, TOGETHER, APART, WORKER, STATION, VALUE, PIN, NEEDS, SPREAD)
 COLUMNS = (*BASIC, *OPTIONAL)
