@@ -86,7 +86,7 @@ def test_no_bound_is_above_the_true_minimum(kind, seed):
     problem, workers, _ = judged(kind, seed)
     line = arrays_of(problem)
     assert Bounds(problem, line).workers(problem.limit) <= (workers or math.inf)
-    assert walking_bound(line, problem.limit, np.zeros(1, np.uint8)) <= (workers or math.inf)
+    assert walking_bound(problem, line, problem.limit, np.zeros(1, np.uint8)) <= (workers or math.inf)
 
 
 def shortest_by_trying_all(problem, crew):
