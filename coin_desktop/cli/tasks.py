@@ -33,7 +33,7 @@ def _list_tasks(args: Namespace) -> None:
         raise InputError(faults)
     if args.json:
         mix = {"mix": asdict(study.mix)} if study.mix else {}
-        lists = {"benches": study.benches, "machines": study.machines, "staff": study.staff}
+        lists: dict[str, tuple[Any, ...]] = {"benches": study.benches, "machines": study.machines, "staff": study.staff}
         cell = {key: list(map(asdict, entries)) for key, entries in lists.items() if entries}
         print_json({"tasks": [_task_json(task) for task in study.tasks], "notes": loaded.notes, **mix, **cell})
         return

@@ -46,7 +46,8 @@ def task_tip(report: Report, row: int, *more: str) -> str:
         machine if step.machine else "",
         VALUE_NAMES[task.value] if task.value else "",
         f"After {', '.join(task.predecessors)}" if task.predecessors else "",
-        f"Pinned to worker {task.pin}" if task.pin is not None else "",
+        f"Pinned to worker {task.pin}" if isinstance(task.pin, int) else "",
+        f"Pinned to {one_line(task.pin)}" if isinstance(task.pin, str) else "",
         *more,
     )
 

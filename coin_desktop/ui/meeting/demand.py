@@ -110,7 +110,7 @@ class DemandPage(QWidget):
         if untouched and not self.background.running:
             takt, work = study.settings.target_takt, sum(task.time or 0 for task in study.tasks)
             needed = work / takt if takt and 0 < work / takt < len(study.tasks) else _REACH
-            centre = report.plan.workers if report else int(needed) + 1
+            centre = report.plan.crew if report else int(needed) + 1
             self.fewest.setValue(centre - _REACH)
             self.most.setValue(centre + _REACH)
             self._suggested = (self.fewest.value(), self.most.value())
