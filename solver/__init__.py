@@ -11,6 +11,7 @@ from solver.coin.parameters import Parameters
 from solver.coin.stop import Status, Stop
 from solver.errors import ProblemError
 from solver.sequencing.api import SequenceResult, find_sequences
+from solver.sequencing.joint.api import JointResult, plan_and_sequence
 from solver.sequencing.problem import MixedLine
 from solver.sequencing.scoring import SequenceScore, score_sequence
 from solver.simulation.api import simulate
@@ -20,6 +21,7 @@ from solver.tours.api import TourResult, find_tours
 
 __all__ = [
     "Conditions",
+    "JointResult",
     "Layout",
     "MixedLine",
     "Parameters",
@@ -39,6 +41,7 @@ __all__ = [
     "TourResult",
     "find_sequences",
     "find_tours",
+    "plan_and_sequence",
     "score",
     "score_sequence",
     "shortest_cycle",

@@ -36,6 +36,19 @@ def find_sequences(
     threads: int | None = None,
 ) -> SequenceResult:
     """The front of setup and adw. `progress` gets the best so far, on the calling thread, up to ten times a second."""
+    return front_from(line, (), stop, seed, progress, parameters, threads)
+
+
+def front_from(
+    line: MixedLine,
+    known: tuple[int, ...],
+    stop: Stop,
+    seed: int,
+    progress: Callable[[SequenceResult], None] | None,
+    parameters: Parameters,
+    threads: int | None,
+) -> SequenceResult:
+    """As `find_sequences`, with a front that is at least as good as the `known` sequence, if one is given."""
     from solver.coin.run import Run
     from solver.sequencing.pairs import pairs_of
     from solver.sequencing.search import sequence_search
@@ -45,6 +58,8 @@ def find_sequences(
     load_sequencing()
     with Run(stop, seed, threads) as run:
         search = sequence_search(pairs, parameters, run)
+        if known:
+            search.start_from(known)
         status = run.evolve(search, None if progress is None else lambda: progress(_result(line, search, run.status)))
         return _result(line, search, status)
 

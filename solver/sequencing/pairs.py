@@ -35,10 +35,10 @@ def pairs_of(line: MixedLine) -> Pairs:
     models = np.flatnonzero(line.counts).astype(np.int32)
     counts = np.array(line.counts, np.int32)[models]
     size = len(line.units)
-    times = np.array(line.run_times, np.float64)[:, models]
     batched = score_sequence(line, line.units)
     tables: dict[int, NDArray[np.float64]] = {}
-    for worker, (walk, runs) in enumerate(zip(line.walks, line.worker_runs, strict=True), 1):
+    for worker, walk, run_times in line.crew:
+        runs = line.worker_runs[worker - 1]
         if len(runs) > 2:
             raise ProblemError(
                 f"Worker {worker} has {len(runs)} separate runs, and sequencing needs a plan with at most two "
@@ -46,7 +46,8 @@ def pairs_of(line: MixedLine) -> Pairs:
             )
         if len(runs) == 2 and (lag := (runs[1] - runs[0]) % size):
             # The later run has the unit that entered the line earlier.
-            table = np.abs(walk + times[runs[1], :, None] + times[runs[0]] - batched.mean)
+            out, back = np.array(run_times, np.float64)[:, models]
+            table = np.abs(walk + back[:, None] + out - batched.mean)
             lag, table = (lag, table) if 2 * lag <= size else (size - lag, table.T)
             tables[lag] = tables.get(lag, 0) + table
             if len(tables) * table.size > _MAX_ENTRIES:

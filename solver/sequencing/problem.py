@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
-from solver.balancing.plans.scoring import score
+from solver.balancing.plans.scoring import route_walks
 from solver.errors import ProblemError
 
 MAX_PART_SET = 500
@@ -32,11 +32,39 @@ def part_set(demands: Sequence[int]) -> tuple[int, ...]:
     return counts
 
 
+def check_model_times(model_times: Table, tasks: int, models: int) -> None:
+    if len(model_times) != tasks or any(len(row) != models for row in model_times):
+        raise ProblemError("Each task needs one time for each model. Give 0 where a model skips the task.")
+
+
+def own_model_times(problem: Problem, model_times: Table, person: int | None) -> Table:
+    """Someone who takes a tenth longer over a task takes a tenth longer on each model."""
+    if person is None:
+        return model_times
+    own = (problem.time_of(task, person) for task in range(len(model_times)))
+    return tuple(
+        tuple(time * seconds / usual if usual else seconds for time in row)
+        for row, usual, seconds in zip(model_times, problem.times, own, strict=True)
+    )
+
+
+class Member(NamedTuple):
+    """One person: their worker number, their walk, and the time that each of their runs takes on each model.
+
+    A team takes the units in turn, so its members' seconds are divided by its size.
+    """
+
+    worker: int
+    walk: float
+    run_times: Table
+
+
 @dataclass(frozen=True, kw_only=True)
 class MixedLine:
     """Seconds. For each run in line order, its worker (from 1) and the time that it takes on each model.
 
     `walks` has each worker's walk, and `changeovers[a][b]` is from model a to b; empty if there are none.
+    `members` lists the people by worker number, where jobs have teams or people have times of their own.
     """
 
     demands: tuple[int, ...]
@@ -44,6 +72,7 @@ class MixedLine:
     run_times: Table
     walks: tuple[float, ...]
     changeovers: Table = ()
+    members: tuple[Member, ...] = ()
 
     def __post_init__(self) -> None:
         models = len(self.counts)
@@ -61,16 +90,34 @@ class MixedLine:
         cls, problem: Problem, plan: Plan, model_times: Table, demands: Sequence[int], changeovers: Table = ()
     ) -> Self:
         """`model_times` has a row for each task, with its time on each model."""
-        if len(model_times) != len(plan.order) or any(len(row) != len(demands) for row in model_times):
-            raise ProblemError("Each task needs one time for each model. Give 0 where a model skips the task.")
-        runs = plan.runs()
-        rows = ([model_times[plan.order[position]] for position in run] for run in runs)
+        check_model_times(model_times, len(plan.order), len(demands))
+        runs, points = plan.runs(), problem.points_of(plan)
+        walks = tuple(math.fsum(route_walks(problem, [points[at] for at in route])) for route in plan.routes())
+
+        def summed(times: Table, run: tuple[int, ...], team: int = 1) -> tuple[float, ...]:
+            return tuple(math.fsum(each) / team for each in zip(*(times[plan.order[at]] for at in run), strict=True))
+
+        members = []
+        for worker, team in enumerate(plan.teams if plan.people or plan.crew > plan.workers else (), 1):
+            for person in plan.members(worker):
+                times = own_model_times(problem, model_times, person)
+                own = tuple(summed(times, run, team) for run in runs if plan.worker[run[0]] == worker)
+                members.append(Member(worker, walks[worker - 1] / team, own))
         return cls(
             demands=tuple(demands),
             run_workers=tuple(plan.worker[run[0]] for run in runs),
-            run_times=tuple(tuple(map(math.fsum, zip(*times, strict=True))) for times in rows),
-            walks=score(problem, plan).walks,
+            run_times=tuple(summed(model_times, run) for run in runs),
+            walks=walks,
             changeovers=changeovers,
+            members=tuple(members),
+        )
+
+    @cached_property
+    def crew(self) -> tuple[Member, ...]:
+        """Everyone who has a load: the `members`, or else one person for each worker number."""
+        return self.members or tuple(
+            Member(worker, walk, tuple(self.run_times[run] for run in runs))
+            for worker, (walk, runs) in enumerate(zip(self.walks, self.worker_runs, strict=True), 1)
         )
 
     @cached_property

@@ -39,6 +39,11 @@ def evaluate(pairs: Pairs, sequences: Ints) -> Floats:
     return pairs.base + np.column_stack((sums[0], sum(sums[1:], np.zeros(len(sequences)))))
 
 
+def _numbered(sequences: Ints) -> Ints:
+    """The k-th unit of a model always gets the same number, so that like sequences teach H like pairs."""
+    return np.argsort(np.argsort(sequences, kind="stable")).astype(np.int32)
+
+
 class PlainSearch(PermutationSearch):
     def __init__(self, pairs: Pairs, parameters: Parameters, run: Run, capacity: int | None, settling: Settling):
         self.pairs = pairs
@@ -47,6 +52,11 @@ class PlainSearch(PermutationSearch):
         self.finished = not has_choice(pairs) or bool(pairs.costs.max() <= self.tolerance)
         learner = Learner(len(self.model_of_unit), parameters, cyclic=True)
         super().__init__(run, learner, Archive(2, capacity, self.tolerance), settling, self._evaluate)
+
+    def start_from(self, sequence: tuple[int, ...]) -> None:
+        """Put a sequence of the line's models on the front."""
+        permutations = _numbered(np.array([sequence]))
+        self._offer(permutations, self._evaluate(permutations))
 
     def _evaluate(self, permutations: Ints) -> Floats:
         return evaluate(self.pairs, self.model_of_unit[permutations])
@@ -69,8 +79,7 @@ class HybridSearch(PlainSearch):
         sequences = np.vstack(self._count(self.run.together(errands)))
         if first and within_reach(self.pairs):
             sequences = np.vstack((sequences, self._exhaust(sequences)))
-        # The k-th unit of a model always gets the same number, so that like sequences teach H like pairs.
-        return np.argsort(np.argsort(sequences, kind="stable")).astype(np.int32)
+        return _numbered(sequences)
 
     def _annealing(self, errand: int, population: Ints, objectives: Floats) -> partial[tuple[Ints, int]]:
         """Even errands start from the sample that suits their weights best, odd ones from a member of the front."""

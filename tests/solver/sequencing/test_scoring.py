@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import MixedLine, Plan, Problem, ProblemError, score_sequence
+from solver import MixedLine, Person, Plan, Problem, ProblemError, Stations, score, score_sequence
 from solver.sequencing.pairs import affects_adw, pairs_of
 from solver.sequencing.problem import part_set
 from solver.sequencing.search import evaluate
@@ -64,3 +64,16 @@ def test_a_plan_with_three_runs_for_a_worker_is_scored_but_not_searched():
 def test_a_sequence_for_another_part_set_is_refused():
     with pytest.raises(ProblemError, match="part set"):
         score_sequence(square_line(), (0, 0, 2))
+
+
+def test_each_member_of_a_team_has_a_row_with_their_own_times():
+    """Bo takes half as long again as usual, on every model. Two people share the long job and its walk."""
+    people = (Person("Al", (4, 30, 6)), Person("Bo", (6, 45, 9)), Person("Cy", (4, 30, 6)))
+    stations = Stations(("A", "B", "C", "D"))
+    problem = Problem((4, 30, 6), takt=25, path=((0, 0), (3, 0)), stations=stations, share=True, people=people)
+    plan = Plan((0, 1, 2), (1, 2, 1), station=(0, 1, 3), team=(1, 2), people=((2,), (0, 1)))
+    line = MixedLine.of_plan(problem, plan, ((2, 6), (20, 40), (5, 7)), (1, 1))
+    loads = np.array(score_sequence(line, (0, 1)).loads)
+    assert loads == pytest.approx(np.array([[13, 19], [20, 10], [30, 15]]))
+    assert loads.mean(axis=1) == pytest.approx(score(problem, plan).loads)
+    assert [member.worker for member in line.crew] == [1, 2, 2]

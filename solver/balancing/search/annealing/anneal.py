@@ -40,18 +40,18 @@ def anneal(
         effort += _PROPOSAL if count else _PROPOSAL // 4
         if count == 0:
             continue
-        trial, touched = _shift_work(line, state, frame, totals, count, broken)
+        trial, touched = shift_work(line, state, frame, totals, count, broken)
         cost = _energy(trial, frame, aim) - energy
-        reshaped = cost < _HOPELESS * heat + aim.doubt and not _is_exchange(state, count)
+        reshaped = cost < _HOPELESS * heat + aim.doubt and not is_exchange(state, count)
         if reshaped:
-            trial, touched = _shift_walks(line, state, frame, trial, count, touched)
+            trial, touched = shift_walks(line, state, frame, trial, count, touched)
             cost = _energy(trial, frame, aim) - energy
         scored, effort = scored + 1, effort + touched
         if cost > 0 and (cost >= _HOPELESS * heat or uniform(stream) > math.exp(-cost / heat)):
-            _undo(state, count, touched, reshaped)
+            undo(state, count, touched, reshaped)
             continue
-        _reorder(state, count, reshaped)
-        _refresh_windows(line, state, count, frame.workers)
+        reorder(state, count, reshaped)
+        refresh_windows(line, state, count, frame.workers)
         totals, energy, effort = trial, energy + cost, effort + touched
         if totals.overload < finds.tolerance and totals.broken == 0 and totals.moves <= aim.max_moves:
             slot = claim_slot(finds, deviation_of(totals, frame), totals.walking)
@@ -92,7 +92,7 @@ def _add(state: State, frame: Frame, totals: Totals, slot: int, worker: int, wor
 
 
 @inlined
-def _shift_work(
+def shift_work(
     line: LineArrays, state: State, frame: Frame, totals: Totals, count: int, broken: int
 ) -> tuple[Totals, int]:
     """Move the task times between the loads, with the walks as they were."""
@@ -108,7 +108,7 @@ def _shift_work(
 
 
 @inlined
-def _is_exchange(state: State, count: int) -> bool:
+def is_exchange(state: State, count: int) -> bool:
     """Whether the step is a swap, which leaves every zone's size and so every walk as it was."""
     return (
         count == 2 and state.zone[state.moved[0]] == state.origin[1] and state.zone[state.moved[1]] == state.origin[0]
@@ -124,7 +124,7 @@ def _shift_starts(state: State, count: int, sign: int) -> None:
 
 
 @inlined
-def _shift_walks(
+def shift_walks(
     line: LineArrays, state: State, frame: Frame, totals: Totals, count: int, touched: int
 ) -> tuple[Totals, int]:
     """Move the zones' bounds, and score anew the walk of each worker whose positions have shifted."""
@@ -162,7 +162,7 @@ def _idle_among(state: State, touched: int, workers: int) -> int:
 
 
 @inlined
-def _undo(state: State, count: int, touched: int, reshaped: bool) -> None:
+def undo(state: State, count: int, touched: int, reshaped: bool) -> None:
     if reshaped:
         _shift_starts(state, count, -1)
     for slot in range(touched - 1, -1, -1):
@@ -173,7 +173,7 @@ def _undo(state: State, count: int, touched: int, reshaped: bool) -> None:
 
 
 @inlined
-def _reorder(state: State, count: int, reshaped: bool) -> None:
+def reorder(state: State, count: int, reshaped: bool) -> None:
     """Bring `order` up to date: each moved task is handed across the bounds of the zones on its way."""
     if not reshaped:
         _exchange(state, state.moved[0], state.place[state.moved[1]])
@@ -190,7 +190,7 @@ def _reorder(state: State, count: int, reshaped: bool) -> None:
 
 
 @inlined
-def _refresh_windows(line: LineArrays, state: State, count: int, workers: int) -> None:
+def refresh_windows(line: LineArrays, state: State, count: int, workers: int) -> None:
     for index in range(count):
         for links in (line.before, line.after):
             for other in linked(links, state.moved[index]):

@@ -1,0 +1,1 @@
+"""Choosing the plan together with the sequence, for the least adw."""

@@ -1,0 +1,183 @@
+"""Annealing plan and sequence in a cell, or on a fixed layout, with the simplest steps of the cell's search."""
+
+from functools import partial
+
+import numpy as np
+
+from solver.balancing.kernels.cell import CellArrays
+from solver.balancing.model.plan import Plan
+from solver.balancing.model.problem import Problem
+from solver.balancing.search.cell.encoding import CellEncoding
+from solver.balancing.search.cell.job_steps import restaff
+from solver.balancing.search.cell.rating import Totals, machine_faults, plus, rate_all, rate_walk, rate_work
+from solver.balancing.search.cell.rows import load, parts, store
+from solver.balancing.search.cell.starts import Starts
+from solver.balancing.search.cell.state import Frame, State, book, close_step, member, shift_starts, take_back
+from solver.balancing.search.cell.station_steps import hand_over
+from solver.balancing.search.cell.task_steps import relay
+from solver.coin.chance import below, uniform
+from solver.kernel import Flags, Ints, Words, inlined, kernel
+from solver.sequencing.joint.ledger import (
+    SEQUENCE_STEPS,
+    Annealer,
+    Best,
+    Ledger,
+    Outcome,
+    Stint,
+    clear,
+    enter,
+    is_record,
+    is_valid,
+    leeway,
+    penalty,
+    rate,
+    resequence,
+    settle,
+)
+
+_PROPOSAL, _PER_JOB = 60, 40
+# The shares of steps that change people's places, that hand a station over, and that heed skills and machines.
+_STAFF_STEPS, _HANDOVERS, _CAREFUL = 0.03, 0.15, 0.85
+
+
+class CellPlans:
+    """A row is that of the cell's search. `people` has the person for each row of its skills."""
+
+    def __init__(self, problem: Problem, random: np.random.Generator) -> None:
+        self.people: tuple[int | None, ...] = (*problem.present, None)
+        self._problem = problem
+        self._encoding = CellEncoding(problem)
+        self._starts = Starts(problem, self._encoding, random)
+
+    def row(self, plan: Plan) -> Ints:
+        problem, row = self._problem, np.full(self._encoding.width, -1, np.int32)
+        seats, stations, teams, jobs = parts(row, len(plan.order))
+        seats[:], teams[:] = self._encoding.codec.seats(plan), self._starts.teams(problem.limit)
+        stations[:] = plan.station_of_task() or 0
+        for station, tasks in enumerate(problem.layout.stations if problem.layout else ()):
+            stations[list(tasks)] = station
+        for job, team in enumerate(plan.people):
+            jobs[[problem.present.index(person) for person in team]] = job
+        return self._starts.staffed(row, plan.workers)
+
+    def plan(self, row: Ints) -> Plan:
+        return self._encoding.plan(row)
+
+    def annealer(self, start: Plan) -> Annealer:
+        state = self._encoding.state_for(self.row(start)[None], start.workers)
+        frame = Frame(start.workers, start.crew, True, self._problem.takt, 0.0, False)
+        handovers = 1.0 if self._problem.layout else _HANDOVERS if self._problem.stations else 0.0
+        return partial(_anneal, self._encoding.cell, state, frame, handovers)
+
+
+@kernel
+def _anneal(
+    cell: CellArrays,
+    state: State,
+    frame: Frame,
+    handovers: float,
+    row: Ints,
+    ledger: Ledger,
+    stint: Stint,
+    best: Best,
+    stream: Words,
+    halt: Flags,
+) -> Outcome:
+    load(cell, state, frame, row)
+    totals = rate_all(cell, state, frame)
+    for job in range(frame.jobs):
+        _enter_job(cell, state, frame, ledger, job)
+    owed, (adw, effort) = _penalty(cell, state, frame, totals, stint), _rate(state, ledger)
+    settle(ledger, True)
+    tried, met_valid = 0, False
+    while effort < stint.effort and not halt[0]:
+        if is_valid(stint, owed, frame.limit):
+            met_valid = True
+            if is_record(ledger, best, adw):
+                store(cell, state, frame, best.row, np.bool_(False))
+        if uniform(stream) < SEQUENCE_STEPS:
+            change, spent = resequence(ledger, stint.sequence_heat, stream)
+            adw, effort, tried = adw + change, effort + spent, tried + 1
+            continue
+        effort += _PROPOSAL
+        if not _propose(cell, state, frame, handovers, stream):
+            continue
+        trial, reworked = _book(cell, state, frame, totals)
+        new_owed, most = _penalty(cell, state, frame, trial, stint), owed + leeway(stint.heat, stream)
+        effort, tried, entered = effort + _PER_JOB * state.log[0].jobs, tried + 1, 0
+        if new_owed < most + stint.doubt:
+            entered = reworked
+            for index in range(entered):
+                _enter_job(cell, state, frame, ledger, state.touched[index])
+            new_adw, spent = _rate(state, ledger)
+            effort += spent + _PER_JOB * entered
+            if new_adw - adw + new_owed <= most:
+                close_step(state, frame, False)
+                settle(ledger, True)
+                totals, adw, owed = trial, new_adw, new_owed
+                continue
+        take_back(state)
+        book(cell, state, frame)
+        shift_starts(cell, state, frame, False)
+        close_step(state, frame, True)
+        for index in range(entered):
+            _enter_job(cell, state, frame, ledger, state.touched[index])
+        settle(ledger, False)
+    store(cell, state, frame, row, np.bool_(False))
+    return Outcome(adw + owed, tried, met_valid)
+
+
+@inlined
+def _propose(cell: CellArrays, state: State, frame: Frame, handovers: float, stream: Words) -> bool:
+    """Take a step. Returns whether it changed anything."""
+    if cell.people > 0 and uniform(stream) < _STAFF_STEPS:
+        restaff(state, frame, stream)
+    elif uniform(stream) < handovers:
+        hand_over(cell, state, frame, stream)
+    else:
+        relay(cell, state, frame, below(stream, len(state.tasks)), uniform(stream) < _CAREFUL, stream)
+    log = state.log[0]
+    return bool(log.tasks > 0 or log.stations > 0 or log.one != log.other)
+
+
+@inlined
+def _book(cell: CellArrays, state: State, frame: Frame, totals: Totals) -> tuple[Totals, int]:
+    """The totals after the step, and how many of the touched jobs, the first ones, have other tasks or people."""
+    book(cell, state, frame)
+    reworked = state.log[0].jobs
+    shift_starts(cell, state, frame, cell.line.walking)
+    for index in range(state.log[0].jobs):
+        job = state.touched[index]
+        if index < reworked:
+            rate_work(cell, state, job)
+        if state.jobs[job].stale and cell.line.walking:
+            rate_walk(cell, state, frame, job)
+        totals = plus(plus(totals, frame, state.saved, index, -1), frame, state.jobs, job, 1)
+    return totals, reworked
+
+
+@inlined
+def _penalty(cell: CellArrays, state: State, frame: Frame, totals: Totals, stint: Stint) -> float:
+    """The crew and the number of jobs stay as they are."""
+    faults = totals.faults + abs(totals.crew - frame.crew) + machine_faults(cell, state, frame)
+    for job in range(frame.jobs):
+        faults += state.jobs[job].count == 0
+    return penalty(stint, totals.overload, faults, totals.moves)
+
+
+@inlined
+def _enter_job(cell: CellArrays, state: State, frame: Frame, ledger: Ledger, job: int) -> None:
+    clear(ledger, job, state.jobs[job].team)
+    for index in range(state.jobs[job].count):
+        task = state.members[job, index]
+        side = int(state.slots[state.tasks[task].slot].zone >= frame.jobs)
+        ledger.jobs[job].runs |= 1 << side
+        for place in range(state.jobs[job].team):
+            enter(ledger, job, place, side, member(state, job, place) if cell.named else 0, task, 1)
+
+
+@inlined
+def _rate(state: State, ledger: Ledger) -> tuple[float, int]:
+    for job in range(len(ledger.jobs)):
+        ledger.jobs[job].walk = state.jobs[job].walk
+    return rate(ledger)
