@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import Literal
 
+from coin_desktop.report.bench_shapes import BenchShape, planned_benches
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.table import shown, text_width
 from coin_desktop.report.timeline import Job, Step
@@ -36,7 +37,10 @@ Choices = Sequence[Label]
 
 @dataclass(frozen=True)
 class FloorMap:
-    """The floor from corner `low` to corner `high`, both on a grid of `grid` metres, at `scale` mm to the metre."""
+    """The floor from corner `low` to corner `high`, both on a grid of `grid` metres, at `scale` mm to the metre.
+
+    Where benches stay, `benches` has their outlines, equipment and workers.
+    """
 
     low: Point
     high: Point
@@ -44,6 +48,7 @@ class FloorMap:
     scale: float
     labels: tuple[Label, ...] = ()
     caption: str = ""
+    benches: tuple[BenchShape, ...] = ()
 
     @property
     def size(self) -> Point:
@@ -78,6 +83,8 @@ def way_back(report: Report, job: Job, floor: FloorMap) -> list[Point]:
 
 def line_map(report: Report, width: float, height: float) -> FloorMap:
     """The whole line within so many millimetres, with workers inside the U and tasks outside."""
+    if benches := planned_benches(report):
+        return _bench_map(report, benches, width, height)
     path = report.problem.path
     names = [shown(", ".join(step.task.id for step in stop)) for stop in report.timeline.stops]
     by_id = max(map(text_width, names)) <= _LONGEST_ID
@@ -100,14 +107,33 @@ def line_map(report: Report, width: float, height: float) -> FloorMap:
 
 def job_map(report: Report, job: Job, width: float, height: float) -> FloorMap:
     """One worker's numbered route: on the whole line where that is legible, otherwise close up."""
-    path = report.problem.path
-    floor = _framed(path, width, height)
+    path, benches = report.problem.path, planned_benches(report)
+    floor = _framed([*path, *_outlines(benches)], width, height)
     gap = _gap(report)
     if job.steps and gap * floor.scale < _LEAST_GAP:
-        floor = _framed(route_points(job), width, height, most=2 * _LEAST_GAP / gap)
+        own = _outlines(bench for bench in benches if bench.worker == job.worker)
+        floor = _framed([*route_points(job), *own], width, height, most=2 * _LEAST_GAP / gap)
     stops: list[list[Step]] = [list(group) for _, group in groupby(job.steps, lambda step: step.point)]
     labels = [[_outside(path, stop[0].point, _span([step.number for step in stop]), bold=True)] for stop in stops]
-    return _labelled(floor, path, labels, "Numbers are the steps. The dashed line is the walk back to step 1.")
+    labels += [[_behind(bench, shown(bench.name))] for bench in benches if floor.shows(bench.offset(0, bench.depth))]
+    caption = "Numbers are the steps. The dashed line is the walk back to step 1."
+    return _labelled(replace(floor, benches=benches), path, labels, caption)
+
+
+def _bench_map(report: Report, benches: tuple[BenchShape, ...], width: float, height: float) -> FloorMap:
+    path = report.problem.path
+    floor = replace(_framed([*path, *_outlines(benches)], width, height), benches=benches)
+    workers = [_worker_labels(path, job, inside=True) for job in report.jobs if job.steps]
+    names = [[_behind(bench, shown(bench.name))] for bench in benches]
+    return _labelled(floor, path, [*workers, *names], "W1 is worker 1. Labels outside the line are benches.")
+
+
+def _outlines(benches: Iterable[BenchShape]) -> list[Point]:
+    return [corner for bench in benches for corner in bench.corners(bench.copies - 1)]
+
+
+def _behind(bench: BenchShape, text: str) -> Label:
+    return Label(bench.offset(0, bench.depth), text, _side(*bench.outward))
 
 
 def _gap(report: Report) -> float:
