@@ -35,3 +35,11 @@ def test_every_public_name_exists():
     """They are imported on first use, so a moved one would otherwise go unnoticed."""
     assert all(getattr(coin_desktop, name) for name in coin_desktop.__all__)
     assert not hasattr(coin_desktop, "no_such_name")
+
+
+def test_the_example_on_benches_starts_from_a_line_that_works_and_can_spare_people():
+    study = coin_desktop.open_study(examples()["Pressure washer, twelve benches"])
+    problem = problem_of(study)
+    assert not breaches(problem, problem.today)
+    result = coin_desktop.solve_study(replace(study, settings=replace(study.settings, generations=3)))
+    assert result.workers < problem.today.crew
