@@ -6,6 +6,7 @@ from functools import cached_property
 from coin_desktop.report.load_bars import LoadBar, load_bars
 from coin_desktop.report.people import people_of
 from coin_desktop.report.table import Figure
+from coin_desktop.report.time_units import Unit, unit_of
 from coin_desktop.report.timeline import Job, Timeline, timeline_of
 from coin_desktop.study.mixed import mixed_line_of
 from coin_desktop.study.model import Study
@@ -82,6 +83,14 @@ class Report:
         """To the decimals that matter at this takt."""
         return Figure(value, finer + (1 if self.takt >= 20 else 2 if self.takt >= 2 else 3))
 
+    @property
+    def unit(self) -> Unit:
+        return unit_of(self.study.settings)
+
+    def time(self, seconds: float, finer: int = 0) -> Figure:
+        """In the study's unit, to the decimals that matter at this takt."""
+        return self.unit.figure(seconds, self.seconds(seconds, finer).decimals)
+
     def fixtures(self, task: int) -> int:
         """How many fixtures each copy of the task's bench needs, so that its manual plus machine time keeps up."""
         return self.timeline.step_of(task).fixtures
@@ -93,11 +102,11 @@ class Report:
 
     @property
     def headline(self) -> str:
-        workers, cycle = self.plan.crew, self.score.cycle
+        workers, cycle = self.plan.crew, self.unit.text(self.score.cycle)
         crew = "1 worker" if workers == 1 else f"{workers} workers"
         parts = [
             f"{crew}, {self._crew_verdict}" if self._crew_verdict else crew,
-            f"cycle {cycle:.1f} s, proven shortest" if self._cycle_proven else f"cycle {cycle:.1f} s",
+            f"cycle {cycle}, proven shortest" if self._cycle_proven else f"cycle {cycle}",
             f"efficiency {self.score.efficiency:.0%}",
         ]
         if self.study.settings.goal == "crew":
