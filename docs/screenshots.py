@@ -73,7 +73,7 @@ def meeting(window: MainWindow) -> None:
     window.meeting_button.setChecked(True)
     window.inputs.pace.change("demand", 440.0)
     save(window, "meeting-today")
-    window.inputs.meeting.change("keep_layout", True)
+    window.inputs.meeting.mode.change("mode", "people")
     solve(window)
     save(window, "meeting-layout")
     report = window.planner.on_show.report
@@ -85,7 +85,7 @@ def meeting(window: MainWindow) -> None:
     window.by_hand.move_task(3, 1)
     save(pages, "meeting-drag")
     document.history.undo()
-    window.inputs.meeting.change("keep_layout", False)
+    window.inputs.meeting.mode.change("mode", "everything")
     window.inputs.meeting.change("max_moves", 8)
     solve(window)
     pages.setCurrentWidget(pages.compare)

@@ -23,7 +23,7 @@ to pin it, then solve again for the rest. Ctrl+Z undoes anything.
 
 ### Hold a meeting
 
-*Meeting tools* (Ctrl+M) lets you keep the layout, limit the changes from today's plan, keep and compare plans, and
+*Meeting tools* (Ctrl+M) lets you say what may move, limit the changes from today's plan, keep and compare plans, and
 see what each crew size can build.
 
 ### Words

@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         self.meeting_button = QPushButton("Meeting tools")
         self.meeting_button.setStyleSheet("QPushButton { padding: 2px 12px; margin-bottom: 3px }")
         self.meeting_button.setCheckable(True)
-        self.meeting_button.setToolTip("Keep the layout, compare plans, ask what if (Ctrl+M)")
+        self.meeting_button.setToolTip("Keep the benches or the layout, compare plans, ask what if (Ctrl+M)")
         self.menus = Menus(self, self._menu_parts())
         self._closed = self._meeting_used = False
         self._lay_out()

@@ -69,7 +69,7 @@ def test_sorting_the_rows_makes_a_plan_the_layout(window, user, quick):
     chosen = user.solve().report.study.chosen
     window.by_hand.sort_rows()
     assert tuple(task.id for task in quick.study.tasks) == chosen.order
-    window.inputs.meeting.change("keep_layout", True)
+    window.inputs.meeting.mode.modes["people"].click()
     assert quick.study.chosen == replace(chosen, keep_layout=True)
 
 

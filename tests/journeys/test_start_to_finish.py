@@ -99,7 +99,7 @@ def test_a_whole_meeting(window, user, tmp_path):
     assert "over takt" in window.banner.notice.text()
 
     user.click(window.meeting_button)
-    user.click(meeting.controls["keep_layout"])
+    user.click(meeting.mode.modes["people"])
     solved = user.solve().report
     assert solved.plan.order == today.plan.order
     assert solved.score.cycle <= 450 * 60 / 440 < today.score.cycle
@@ -107,7 +107,7 @@ def test_a_whole_meeting(window, user, tmp_path):
     user.will(give_name("Machines stay"))
     user.click(meeting.kept.keep_button)
 
-    user.click(meeting.controls["keep_layout"])
+    user.click(meeting.mode.modes["everything"])
     window.inputs.options.forms["Search"].change("generations", 5)
     free = user.solve().report
     task = free.plan.order[0]

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton
 
@@ -16,11 +15,13 @@ from coin_desktop.ui.meeting.kept_plans import KeptPlans
 from coin_desktop.ui.messages import tipped
 from coin_desktop.ui.planning.planner import Planner
 from coin_desktop.ui.settings.form import SettingsForm
+from coin_desktop.ui.settings.mode import ModeForm
 
 
 def uses_meeting(study: Study) -> bool:
     """Whether the study holds something that only the meeting's tools would show."""
-    return bool(study.kept or study.baseline or study.settings.keep_layout or study.settings.max_moves is not None)
+    settings = study.settings
+    return bool(study.kept or study.baseline or settings.mode != "everything" or settings.max_moves is not None)
 
 
 class MeetingPanel(SettingsForm):
@@ -41,8 +42,9 @@ class MeetingPanel(SettingsForm):
         self.kept = KeptPlans(document, planner)
 
         self.rows.setContentsMargins(9, 9, 9, 9)
-        tip = "Tasks stay in the order of the table's rows, and stations can be dragged along the line"
-        self.add_check("keep_layout", "Keep the layout: only the workers change", tip)
+        self.mode = ModeForm(document)
+        self.mode.rows.setContentsMargins(0, 0, 0, 8)
+        self.rows.addRow(self.mode)
         self.rows.addRow("Today's plan", _beside(self.today, self.today_button))
         tip = "How many tasks may change hands from today's plan"
         self.add_number("max_moves", "Move at most", tip, whole(0, MAX_TASKS), "tasks", blank="any")
@@ -57,6 +59,7 @@ class MeetingPanel(SettingsForm):
 
     def refresh(self, faults: Sequence[Fault]) -> None:
         super().refresh(faults)
+        self.mode.refresh(faults)
         study, on_show = self.document.study, self._planner.on_show
         baselines = list(dict.fromkeys(["", *(kept.name for kept in study.kept), study.baseline]))
         if baselines != self._baselines:
@@ -76,14 +79,6 @@ class MeetingPanel(SettingsForm):
         self.fixtures.setText(counted(short, "{} task needs more than one", "{} tasks need more than one"))
         self.rows.setRowVisible(self.fixtures, short > 0)
         self.kept.refresh()
-
-    def edited(self, name: str, value: Any) -> Study:
-        """Keeping the layout puts that layout on the floor, in place of a plan that had its own."""
-        study = super().edited(name, value)
-        if name == "keep_layout" and value and study.chosen and not study.chosen.keep_layout:
-            in_place = study.chosen.order == tuple(task.id for task in study.tasks)
-            return replace(study, chosen=replace(study.chosen, keep_layout=True) if in_place else None)
-        return study
 
     def _choose_today(self, index: int) -> None:
         self.document.edit(replace(self.document.study, baseline=self._baselines[index]), "choose today's plan")

@@ -29,6 +29,7 @@ class SettingsForm(QWidget):
         self.rows.setContentsMargins(0, 0, 0, 0)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._show: dict[str, Callable[[Any], None]] = {}
+        self._row_of: dict[str, QHBoxLayout] = {}
         self._shown: object = None
         self._faults = ""
 
@@ -48,7 +49,7 @@ class SettingsForm(QWidget):
         field.entered.connect(enter)
         field.refused.connect(lambda reason: self.notice.say(f"{label}: {reason}"))
         field.setAccessibleName(label)
-        row = QHBoxLayout()
+        row = self._row_of[name] = QHBoxLayout()
         row.addWidget(field)
         self.units[name] = QLabel(unit)
         row.addWidget(self.units[name], 1)
@@ -75,6 +76,9 @@ class SettingsForm(QWidget):
 
         self.rows.addRow(label, box)
         self._tie(name, box, tip, show)
+
+    def show_row(self, name: str, shown: bool) -> None:
+        self.rows.setRowVisible(self._row_of.get(name, self.controls[name]), shown)
 
     def change(self, name: str, value: Any) -> None:
         try:

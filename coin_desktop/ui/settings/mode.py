@@ -1,0 +1,83 @@
+"""What may move: everything, only the work, or only the people."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QRadioButton, QSpinBox
+
+from coin_desktop.faults import Fault
+from coin_desktop.limits import MAX_STATIONS, MAX_TASKS
+from coin_desktop.study.benches import bare_benches, benches_of
+from coin_desktop.study.model import Mode, Study
+from coin_desktop.study.settings_edits import gone_over_to, sensible_bench_count
+from coin_desktop.ui.document import Document
+from coin_desktop.ui.fields import whole
+from coin_desktop.ui.messages import Notice, tipped
+from coin_desktop.ui.settings.form import SettingsForm
+
+_MODES: dict[Mode, tuple[str, str]] = {
+    "everything": ("Everything: each task gets a new place", "For a new line, or one that can be rebuilt"),
+    "work": ("Only the work: the benches stay", "Tasks move between the benches, and fixed equipment stays"),
+    "people": (
+        "Only the people: every task stays",
+        "Tasks stay in the order of the table's rows, and stations can be dragged along the line",
+    ),
+}
+
+
+class ModeForm(SettingsForm):
+    """Where the work is to move between benches and the study has none, it offers to set some out."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        heading = QLabel("What may move?", indent=0)
+        heading.setStyleSheet("font-weight: 600")
+        self.rows.addRow(heading)
+        self.modes = {mode: tipped(QRadioButton(text), tip) for mode, (text, tip) in _MODES.items()}
+        for mode, button in self.modes.items():
+            button.clicked.connect(partial(self._choose, mode))
+            self.rows.addRow(button)
+        self.offer = Notice()
+        self.bench_count = QSpinBox(minimum=1, maximum=MAX_STATIONS)
+        self.bench_count.setAccessibleName("Benches")
+        self.set_out_button = tipped(
+            QPushButton("Set them out"), "At equal steps along the line. Move them afterwards."
+        )
+        self.set_out_button.clicked.connect(self._set_out)
+        self._offer_row = QHBoxLayout()
+        for widget in (self.bench_count, QLabel("benches"), self.set_out_button):
+            self._offer_row.addWidget(widget)
+        self._offer_row.addStretch()
+        self._suggested = 0
+        self.rows.addRow(self.offer)
+        self.rows.addRow(self._offer_row)
+        tip = "How many kinds of movable machine there is room for at one bench"
+        self.add_number("machines_per_station", "A bench holds", tip, whole(1, MAX_TASKS), "kinds of machine", "any")
+        self.rows.addRow(self.notice)
+
+    def refresh(self, faults: Sequence[Fault]) -> None:
+        super().refresh(faults)
+        study = self.document.study
+        on_benches = study.settings.mode == "work"
+        self.modes[study.settings.mode].setChecked(True)
+        lacks_benches = on_benches and not benches_of(study)
+        self.offer.say("The task list names no stations. How many benches are there?" if lacks_benches else "", "info")
+        self.rows.setRowVisible(self._offer_row, lacks_benches)
+        if lacks_benches and (suggested := sensible_bench_count(study)) != self._suggested:
+            self._suggested = suggested
+            self.bench_count.setValue(suggested)
+        has_machines = study.settings.machines_per_station is not None or any(task.needs for task in study.tasks)
+        self.show_row("machines_per_station", on_benches and has_machines)
+
+    def edited(self, name: str, value: Any) -> Study:
+        return gone_over_to(self.document.study, value) if name == "mode" else super().edited(name, value)
+
+    def _choose(self, mode: Mode) -> None:
+        self.document.edit(self.edited("mode", mode), "choose what may move")
+
+    def _set_out(self) -> None:
+        self.bench_count.interpretText()
+        benches = bare_benches(self.bench_count.value())
+        self.document.edit(replace(self.document.study, benches=benches), "set out benches")
