@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import KeptPlan, Line, Settings, Study, Task
+from coin_desktop.study.simulating import simulate_study, with_buffers
 from coin_desktop.study.solving import problem_of
 from solver import Plan, Result, Status, score
 
@@ -38,6 +39,11 @@ def small_report(takt=40.0, worker=(1, 2, 2, 2, 1, 1), **settings):
     scores = tuple(score(problem, plan) for plan in plans)
     result = Result(problem=problem, plans=plans, scores=scores, lower_bound=2, status=Status())
     return Report(study, problem, Plan(range(6), worker), result)
+
+
+def simulated(report, shifts=40):
+    forecast = simulate_study(report.study, report.problem, report.plan, shifts=shifts)
+    return replace(report, forecasts=(with_buffers(forecast, lambda _: None),))
 
 
 def report_of(tasks, each=4, **study):

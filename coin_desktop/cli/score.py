@@ -36,7 +36,7 @@ def _score(args: Namespace) -> None:
     check_out(args)
     loaded = load_study(args, _with_stations_as_jobs)
     with loaded.naming_cells():
-        _check(loaded.study)
+        check_scorable(loaded.study)
         plans = _plans(loaded.study)
     name, report = chosen(plans, args.plan)
     with writing_out(args, report):
@@ -58,7 +58,7 @@ def _with_stations_as_jobs(study: Study) -> Study:
     return with_mode(study, "work")
 
 
-def _check(study: Study) -> None:
+def check_scorable(study: Study) -> None:
     """A takt may be missing, or too short for a task: the plans are scored all the same."""
     settings, takt = study.settings, study.settings.target_takt
     if takt is None or 0 < takt < math.inf:

@@ -10,6 +10,7 @@ from coin_desktop.report.time_units import Unit, unit_of
 from coin_desktop.report.timeline import Job, Timeline, timeline_of
 from coin_desktop.study.mixed import mixed_line_of
 from coin_desktop.study.model import Study
+from coin_desktop.study.simulating import Forecast
 from solver import MixedLine, Plan, Problem, Result, Score, score
 from solver.balancing.plans.breaches import Breach, breaches
 from solver.balancing.plans.resources import machines_at, machines_used
@@ -17,12 +18,16 @@ from solver.balancing.plans.resources import machines_at, machines_used
 
 @dataclass(frozen=True)
 class Report:
-    """`problem` has a finite takt. `result` is the search behind the plan, if one still matches the inputs."""
+    """`problem` has a finite takt. `result` is the search behind the plan, if one still matches the inputs.
+
+    `forecasts` are the simulations at hand. `simulation_report` finds this plan's among them, if it has one.
+    """
 
     study: Study
     problem: Problem
     plan: Plan
     result: Result | None = None
+    forecasts: tuple[Forecast, ...] = ()
 
     @cached_property
     def score(self) -> Score:

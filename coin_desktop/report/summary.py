@@ -3,6 +3,7 @@
 from itertools import zip_longest
 
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.simulation import simulation_report
 from coin_desktop.report.table import Cell, Figure, Table
 from coin_desktop.study.model import Settings
 from coin_desktop.version import __version__
@@ -33,13 +34,14 @@ def summary(report: Report) -> Table:
 
 
 def _results(report: Report) -> Entries:
-    score = report.score
+    score, simulated = report.score, simulation_report(report)
     rows: Entries = [
         ("Workers", report.plan.crew),
         ("Lower bound on workers", report.result.lower_bound if report.result else None),
         ("Takt (s)", report.seconds(report.takt)),
         ("Cycle (s)", report.seconds(score.cycle)),
         ("Units a shift at this cycle", report.units_per_shift),
+        ("Units a shift, simulated", simulated.output if simulated else None),
         ("Efficiency", Figure(score.efficiency, percent=True)),
         ("Deviation of loads (s)", report.seconds(score.deviation, 1)),
         ("Walking in a cycle (s)", report.seconds(score.walking)),

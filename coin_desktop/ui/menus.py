@@ -118,6 +118,8 @@ class Menus:
         menu.addSeparator()
         self._need_a_plan.append(_add(menu, "&Keep this plan…", parts.inputs.meeting.kept.keep_shown, "Ctrl+K"))
         _add(menu, "&Unpin all", parts.by_hand.unpin_all)
+        menu.addSeparator()
+        self._need_a_plan.append(_add(menu, "S&imulate", parts.pages.simulate, "F6"))
 
     def _fill_view(self, menu: QMenu) -> None:
         parts = self._parts

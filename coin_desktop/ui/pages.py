@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.comparing import ComparePage, before_and_after, side_by_side
 from coin_desktop.ui.meeting.demand import DemandPage
@@ -14,6 +15,8 @@ from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.page import PlanPage
 from coin_desktop.ui.planning.planner import Planner
 from coin_desktop.ui.precedence.diagram import PrecedenceDiagram
+from coin_desktop.ui.simulation.page import SimulationPage, calls_for_simulation
+from coin_desktop.ui.simulation.runner import Runner
 
 if TYPE_CHECKING:
     from coin_desktop.ui.mixed.panel import MixedPanel
@@ -24,12 +27,14 @@ class Pages(QTabWidget):
         super().__init__()
         self._document, self._planner, self._kernels, self._kept = document, planner, kernels, kept
         self._drawers: dict[QWidget, Callable[[], None]] = {}
+        self._simulation_asked_for = False
         self._mix_asked_for = False
         self.plan = PlanPage()
         self.assignments = AssignmentTable()
         self.precedence = PrecedenceDiagram()
         self.changes, self.compare = ComparePage(), ComparePage()
         self.demand = DemandPage(document, planner, kernels)
+        self.simulation = SimulationPage(document, planner, kernels, Runner(document, planner, kernels, self._compared))
         self.mixed: MixedPanel | None = None
         self._add(self.plan, "Line", lambda: self.plan.show_study(document.study, planner.on_show))
         self._add(self.assignments, "Assignments", lambda: self.assignments.show_plan(planner.on_show.report))
@@ -37,6 +42,8 @@ class Pages(QTabWidget):
         self._add(self.changes, "Before and after", lambda: self.changes.show_plans(*before_and_after(planner.on_show)))
         self._add(self.compare, "Compare", self._draw_comparison)
         self._add(self.demand, "What if", self.demand.refresh)
+        self._add(self.simulation, "Simulation", self.simulation.refresh)
+        self.simulation.replay_requested.connect(self._replay)
         self.currentChanged.connect(self.refresh)
         self.demand.opened.connect(self.show_line)
         kept.ticks_changed.connect(self.refresh)
@@ -46,6 +53,7 @@ class Pages(QTabWidget):
         wanted = self._mix_asked_for or self._document.study.mix is not None
         if wanted or self.mixed:
             self._show_tab(self._mixed_panel(), wanted)
+        self._offer_simulation()
         self._drawers[self.currentWidget() or self.plan]()
         if self.mixed and self.currentWidget() is not self.mixed:
             # It may be searching, and must hear that its inputs have gone.
@@ -57,6 +65,13 @@ class Pages(QTabWidget):
     def show_meeting(self, shown: bool) -> None:
         for page in (self.changes, self.compare, self.demand):
             self._show_tab(page, shown)
+        self._offer_simulation()
+
+    def simulate(self) -> None:
+        self._simulation_asked_for = True
+        self.refresh()
+        self.setCurrentWidget(self.simulation)
+        self.simulation.simulate()
 
     def show_mixed(self) -> None:
         self._mix_asked_for = True
@@ -65,6 +80,7 @@ class Pages(QTabWidget):
 
     def shutdown(self) -> None:
         self.demand.shutdown()
+        self.simulation.runner.shutdown()
         if self.mixed:
             self.mixed.shutdown()
 
@@ -100,6 +116,24 @@ class Pages(QTabWidget):
     def _draw_comparison(self) -> None:
         self.compare.show_plans(*side_by_side(self._document.study, self._planner.on_show, self._kept.ticked()))
 
+    def _compared(self) -> list[Report]:
+        return [
+            report for _, report in side_by_side(self._document.study, self._planner.on_show, self._kept.ticked())[0]
+        ]
+
+    def _offer_simulation(self) -> None:
+        """Once it has been opened, the tab stays until another study is loaded."""
+        self._simulation_asked_for |= self.currentWidget() is self.simulation
+        in_meeting = self.isTabVisible(self.indexOf(self.compare))
+        self._show_tab(
+            self.simulation, self._simulation_asked_for or in_meeting or calls_for_simulation(self._document.study)
+        )
+
+    def _replay(self) -> None:
+        self.show_line()
+        self.plan.floor.play()
+
     def _start_over(self) -> None:
         self._mix_asked_for = False
         self.show_line()
+        self._simulation_asked_for = False

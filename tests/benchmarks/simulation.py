@@ -27,12 +27,14 @@ MOST_SECONDS, LEAST_SPEED_UP, MOST_ERROR = 2.0, 20, 0.005
 
 
 def u_line():
-    """Ten workers with three tasks on each leg of the U, and spreads of a tenth to a third of the times."""
+    """Ten equal loads, so that workers do wait for each other, with three tasks on each leg of the U."""
     draw = random.Random(0)
-    times = [draw.uniform(6, 12) for _ in range(TASKS)]
-    problem = Problem(times, spreads=[time * draw.uniform(0.1, 0.33) for time in times])
     out = [position // 3 + 1 for position in range(TASKS // 2)]
-    return problem, Plan(range(TASKS), out + out[::-1])
+    plan, weights = Plan(range(TASKS), out + out[::-1]), [draw.uniform(1, 2) for _ in range(TASKS)]
+    rough = score(Problem(weights), plan)
+    scales = [(60 - walk) / work for work, walk in zip(rough.work, rough.walks, strict=True)]
+    times = [weight * scales[worker - 1] for weight, worker in zip(weights, plan.worker, strict=True)]
+    return Problem(times, spreads=[time * draw.uniform(0.2, 0.5) for time in times]), plan
 
 
 def simpy_seconds_a_unit(problem, plan, buffer, units):

@@ -11,6 +11,7 @@ from coin_desktop.exchange.writing.chart_data import ChartData
 from coin_desktop.exchange.writing.load_chart import load_charts, load_note
 from coin_desktop.exchange.writing.sequence import add_sequence_sheets
 from coin_desktop.exchange.writing.sheet import PAGE_COLUMNS, PAGE_MM, Sheet
+from coin_desktop.exchange.writing.simulation import add_simulation_sheet
 from coin_desktop.exchange.writing.task_sheets import add_task_sheets
 from coin_desktop.report.captions import job_title, job_totals, warnings_of
 from coin_desktop.report.comparison import comparison
@@ -18,6 +19,7 @@ from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.floor_map import job_map, line_map
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.plan_tables import assignment_table, capacity_table, combination_table, front_table, load_table
+from coin_desktop.report.simulation import shortfall
 from coin_desktop.report.summary import summary
 from coin_desktop.report.table import Table, shown
 from coin_desktop.report.timeline import Job
@@ -39,6 +41,7 @@ def workbook_bytes(report: Report) -> bytes:
     book.add_floor()
     book.add_front()
     book.add_changes()
+    book.add_simulation()
     book.add_listing("Capacity", capacity_table(book.report))
     add_task_sheets(book.workbook, report.study)
     add_sequence_sheets(book.workbook, report)
@@ -68,6 +71,8 @@ class _Book:
         sheet.set_widths([31, 35, 31, PAGE_COLUMNS - 92])
         sheet.line(self.report.title, "title")
         sheet.line(self.report.headline, "heading")
+        if short := shortfall(self.report):
+            sheet.line(short, "warning")
         if advice := crew_advice(self.report):
             sheet.line(advice)
         if warnings := warnings_of(self.report):
@@ -127,6 +132,9 @@ class _Book:
             sheet.line(changes.note)
             if changes.rows:
                 sheet.table(changes)
+
+    def add_simulation(self) -> None:
+        add_simulation_sheet(self.workbook, self._data, self.report)
 
     def add_job(self, job: Job) -> None:
         sheet, table = self._sheet(f"Worker {job.worker}"), combination_table(self.report, job)

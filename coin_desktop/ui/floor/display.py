@@ -14,6 +14,7 @@ from coin_desktop.ui.floor.grid import Grid
 from coin_desktop.ui.floor.labels import CROWDED, ROOMY, chip_pitch
 from coin_desktop.ui.floor.line_picture import LinePicture, Part, draw_path
 from coin_desktop.ui.floor.plan_picture import PlanPicture, station_names
+from coin_desktop.ui.floor.replay import Replay
 from coin_desktop.ui.floor.shapes import fault_of, tidy
 from coin_desktop.ui.floor.track import Track
 from coin_desktop.ui.theme import colours
@@ -31,6 +32,7 @@ class FloorDisplay(Grid):
         self.editing = True
         self.hovered: Part | None = None
         self.moment: float | None = None
+        self.replay: Replay | None = None
         self.drag = TaskDrag(self.canvas)
         self.editor = LineEditor(self, self.camera)
         self.editor.changed.connect(self.refresh)
@@ -125,7 +127,10 @@ class FloorDisplay(Grid):
             painter.setOpacity(0.2)
             draw_path(painter, Track(self.shown.path, self.camera), look.muted)
             painter.setOpacity(1)
-        if isinstance(picture, PlanPicture):
+        if isinstance(picture, PlanPicture) and self.replay and self.moment is not None:
+            picture.draw(painter, self.drag, None, workers=False)
+            self.replay.draw(painter, picture.spots, picture.track.length, area, self.moment)
+        elif isinstance(picture, PlanPicture):
             picture.draw(painter, self.drag, self.moment)
         elif picture and len(self.path) > 1:
             picture.draw(painter, bool(message), self.editor.held or self.hovered)

@@ -82,8 +82,8 @@ class PlanPicture:
         at = _nearest([spot.stand for spot in self.spots], pixel, min(45, max(26, self._pitch)))
         return None if at is None else self.report.plan.worker[at]
 
-    def draw(self, painter: QPainter, drag: TaskDrag, moment: float | None) -> None:
-        """`moment` is the second of the cycle that is being played, if any."""
+    def draw(self, painter: QPainter, drag: TaskDrag, moment: float | None, workers: bool = True) -> None:
+        """`moment` is the second of the cycle that is being played, if any. A replay draws its own workers."""
         look, targets, overloaded = colours(), drag.targets, drag.overloaded()
         draw_path(painter, self.track, look.muted, self.spots if self._pitch > 12 else ())
         for worker in range(1, len(self._walks) + 1):
@@ -97,7 +97,7 @@ class PlanPicture:
         for caption in self.labels.captions:
             caption.draw(painter)
         badges = self._badges if moment is None else self._walkers(painter, moment)
-        for worker, box in badges.items():
+        for worker, box in badges.items() if workers else ():
             lit = targets is not None and worker in targets
             painter.setOpacity(1 if targets is None or lit or worker == drag.over else 0.45)
             if lit or worker in overloaded:

@@ -7,11 +7,13 @@ from PySide6.QtCore import QAbstractAnimation, QPoint, QVariantAnimation, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.simulation import simulation_report
 from coin_desktop.study.model import Task
 from coin_desktop.ui.drawing.wording import seconds
 from coin_desktop.ui.floor.interaction import InteractiveFloor
 from coin_desktop.ui.floor.line_picture import LinePicture, metres_text
 from coin_desktop.ui.floor.plan_picture import PlanPicture
+from coin_desktop.ui.floor.replay import Replay
 from coin_desktop.ui.floor.shapes import Preset, fault_of, preset
 from coin_desktop.ui.floor.tools import FloorTools
 from solver import Problem, Result
@@ -74,8 +76,10 @@ class FloorView(QWidget):
             if before.path != after.path or relabelled:
                 display.fit()
         another = (old and old.plan) != (report and report.plan)
-        if another:
+        if another or display.replay:
             self.animation.stop()
+        simulated = simulation_report(report) if report else None
+        display.replay = Replay(simulated) if simulated else None
         if report is None:
             self._set_editing(True)
         else:
@@ -85,6 +89,9 @@ class FloorView(QWidget):
             if (another or solved) and display.editor.corners is None and not display.editor.held:
                 self._set_editing(False)
         self._refresh()
+
+    def play(self) -> None:
+        self._play(True)
 
     def show_targets(self, targets: set[int] | None) -> None:
         self.display.drag.show_targets(targets)
@@ -197,8 +204,9 @@ class FloorView(QWidget):
         if playing and (report := self.display.drag.report):
             self._edit(False)
             self.animation.setStartValue(0.0)
-            self.animation.setEndValue(report.score.cycle)
-            self.animation.setDuration(_playing_time(report.score.cycle))
+            replay = self.display.replay
+            self.animation.setEndValue(replay.seconds if replay else report.score.cycle)
+            self.animation.setDuration(replay.milliseconds if replay else _playing_time(report.score.cycle))
             self.animation.start()
 
     def _played(self) -> None:
@@ -215,12 +223,17 @@ class FloorView(QWidget):
         tools.draw.setChecked(drawing)
         tools.edit.setChecked(display.editing and not drawing)
         tools.play.setEnabled(display.drag.report is not None)
+        tools.play.setToolTip(
+            "Watch the start of the simulation" if display.replay else tools.play.accessibleDescription()
+        )
         display.refresh()
         self._advise()
 
     def _advise(self) -> None:
         display, editor, report = self.display, self.display.editor, self.display.drag.report
-        if display.moment is not None and report:
+        if display.moment is not None and display.replay:
+            hint = display.replay.caption(display.moment)
+        elif display.moment is not None and report:
             hint = f"{display.moment:.1f} of {seconds(report.score.cycle)}"
         elif editor.corners is not None:
             more = "Click the next corner or type a length. Enter ends; Backspace goes back."

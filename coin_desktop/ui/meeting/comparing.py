@@ -31,6 +31,7 @@ def side_by_side(study: Study, on_show: OnShow, ticked: Iterable[KeptPlan]) -> t
     for kept in sorted(ticked, key=lambda kept: kept.name != study.baseline):
         then = with_settings(study, goal="takt", takt=kept.takt) if kept.takt else study
         if report := kept_report(replace(then, chosen=kept), kept):
+            report = replace(report, forecasts=on_show.report.forecasts if on_show.report else ())
             plans.append((f"{kept.name} (today)" if kept.name == study.baseline else kept.name, _as_made(report)))
     if on_show.report and not any(report.plan == on_show.report.plan for _, report in plans):
         plans.append(("This plan", on_show.report))

@@ -13,6 +13,7 @@ from coin_desktop.ui.charts.bars import Bars
 from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_text, pen, use
 from coin_desktop.ui.drawing.text_table import Cell, TextTable
 from coin_desktop.ui.drawing.wording import one_line, seconds, tooltip
+from coin_desktop.ui.simulation.comparing import output_figures
 from coin_desktop.ui.theme import colours
 from solver.balancing.plans.changes import changes
 
@@ -37,7 +38,7 @@ class PlanCard(QWidget):
         self.reasons = [one_line(breach.reason) for breach in report.breaches]
         self.most_reasons = len(self.reasons)
         self.chart = QRectF()
-        self.figures = _figures(report, before)
+        self.figures = _figures(report, before) + output_figures(report, before)
         self.setMinimumSize(210, 200)
         self.setMaximumWidth(640)
         self.setAccessibleName(self.name)

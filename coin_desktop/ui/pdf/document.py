@@ -9,6 +9,7 @@ from coin_desktop.report.floor_map import job_map, line_map
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.plan_tables import capacity_table, load_table
 from coin_desktop.report.sequence import sequence_report
+from coin_desktop.report.simulation import shortfall, simulation_report
 from coin_desktop.report.summary import summary
 from coin_desktop.report.table import Table
 from coin_desktop.report.timeline import Job
@@ -17,6 +18,7 @@ from coin_desktop.ui.pdf.floor import paint_floor
 from coin_desktop.ui.pdf.loads import paint_loads
 from coin_desktop.ui.pdf.pages import GREY, Pages
 from coin_desktop.ui.pdf.sequence import paint_sequence
+from coin_desktop.ui.pdf.simulation import paint_simulation
 from coin_desktop.ui.pdf.tables import paint_table, rows_height
 
 
@@ -31,6 +33,8 @@ def pdf_bytes(report: Report) -> bytes:
         paint_table(pages, load_table(report))
         if compared := comparison(report):
             _paint_changes(pages, compared)
+        if simulated := simulation_report(report):
+            paint_simulation(pages, simulated)
         capacity = capacity_table(report)
         pages.start(capacity.title)
         _paint_noted(pages, capacity)
@@ -46,6 +50,8 @@ def pdf_bytes(report: Report) -> bytes:
 def _paint_summary(pages: Pages, report: Report) -> None:
     pages.start(report.title)
     pages.paragraph(report.headline, 11.5, bold=True)
+    if short := shortfall(report):
+        pages.paragraph(short, bold=True)
     if advice := crew_advice(report):
         pages.paragraph(advice)
     if warnings := warnings_of(report):

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from coin_desktop.report.crew_advice import crew_advice
+from coin_desktop.report.simulation import shortfall
 from coin_desktop.study.model import Study
 from coin_desktop.ui.drawing.wording import counted
 from coin_desktop.ui.messages import Notice, Tone, abridged, tipped, tooltip
@@ -78,8 +79,11 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
         if study.chosen:
             return "The saved plan no longer fits the tasks. Press Solve.", "warning"
         return ("Press Solve to balance the line." if study.tasks else "Import a task list, or type one in."), "plain"
+    short = shortfall(on_show.report)
     if broken := on_show.report.breaches:
-        return abridged((breach.reason for breach in broken), 1), "error"
+        return f"{abridged((breach.reason for breach in broken), 1)} {short}".strip(), "error"
+    if short:
+        return short, "warning"
     if advice := crew_advice(on_show.report):
         return abridged([advice], 1), "info"
     score = on_show.report.score

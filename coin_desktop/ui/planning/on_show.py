@@ -8,6 +8,7 @@ from coin_desktop.report.plan_report import Report
 from coin_desktop.report.saved_plans import kept_report, today_report
 from coin_desktop.study.model import KeptPlan, Study
 from coin_desktop.study.plans import keep, restore
+from coin_desktop.study.simulating import Forecast
 from coin_desktop.study.solving import remembered_problem
 from solver import Problem, Result
 
@@ -54,7 +55,7 @@ class OnShow:
         return self.report is not None and self.report is self.today
 
 
-def on_show_for(study: Study, answers: Sequence[Answer]) -> OnShow:
+def on_show_for(study: Study, answers: Sequence[Answer], forecasts: tuple[Forecast, ...] = ()) -> OnShow:
     """`answers` has the newest last. Undoing an edit brings back the older answer that fits again."""
     question = question_of(study)
     fresh = [answer for answer in answers if answer.question == question]
@@ -62,6 +63,7 @@ def on_show_for(study: Study, answers: Sequence[Answer]) -> OnShow:
     result = answer.result if answer and fresh else None
     todays = today_report(study, result)
     report = kept_report(study, study.chosen, result) if study.chosen else None
+    todays, report = (each and replace(each, forecasts=forecasts) for each in (todays, report))
     stale = answer is not None and not fresh
     return OnShow(report=report or todays, today=todays, answer=answer, index=index, stale=stale)
 

@@ -38,7 +38,7 @@ class PlanPage(QSplitter):
     def show_study(self, study: Study, on_show: OnShow) -> None:
         report = on_show.report
         # During a search most news changes only the front, and the floor of a long line is slow to draw.
-        drawn = (report.study, report.problem, report.plan) if report else study
+        drawn = (report.study, report.problem, report.plan, report.forecasts) if report else study
         if drawn != self._drawn:
             self._drawn = drawn
             line = bare_problem(study) if study.tasks or study.line.path else None

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import KeptPlan, Study
 from coin_desktop.study.plans import restore
+from coin_desktop.study.simulating import Forecast
 from coin_desktop.study.solving import solve_study, stop_of
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.document import Document, EditKind
@@ -16,7 +17,7 @@ from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.on_show import Answer, OnShow, Question, on_show_for, question_of
 from solver import Result
 
-_ANSWERS_KEPT = 30
+_ANSWERS_KEPT = _FORECASTS_KEPT = 30
 
 
 class Planner(QObject):
@@ -31,6 +32,7 @@ class Planner(QObject):
         self.waiting = False
         self._document, self._kernels = document, kernels
         self._answers: deque[Answer] = deque(maxlen=_ANSWERS_KEPT)
+        self._forecasts: tuple[Forecast, ...] = ()
         self._searched = document.study
         self._question: Question | None = None
         self._live: Answer | None = None
@@ -104,6 +106,14 @@ class Planner(QObject):
         self._document.edit(replace(study, chosen=answer.kept(0, study)), text)
         self._refresh()
 
+    def add_forecasts(self, forecasts: tuple[Forecast, ...]) -> None:
+        """Every report on show carries them. Each replaces an earlier one of the same trial."""
+        if any(forecast not in self._forecasts for forecast in forecasts):
+            trials = [forecast.trial for forecast in forecasts]
+            earlier = (forecast for forecast in self._forecasts if forecast.trial not in trials)
+            self._forecasts = (*forecasts, *earlier)[:_FORECASTS_KEPT]
+            self._refresh()
+
     def settle(self) -> None:
         """End any search at once with the plan on show, so that the user can work on that very plan."""
         live, self.waiting = self._live, False
@@ -160,6 +170,7 @@ class Planner(QObject):
     def _forget(self) -> None:
         self.waiting = False
         self._answers.clear()
+        self._forecasts = ()
         self._background.cancel()
         self.on_show = OnShow()
 
@@ -168,5 +179,5 @@ class Planner(QObject):
         if self._live:
             self.on_show = on_show_for(replace(study, chosen=self._choice(self._live)), [self._live])
         else:
-            self.on_show = on_show_for(study, self._answers)
+            self.on_show = on_show_for(study, self._answers, self._forecasts)
         self.changed.emit()

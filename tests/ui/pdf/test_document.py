@@ -10,7 +10,7 @@ from coin_desktop.study.model import Mix, Settings, Task
 from coin_desktop.ui.fonts import has_fonts
 from coin_desktop.ui.pdf import export_pdf
 from coin_desktop.ui.pdf.pages import Pages
-from tests.reports import AWKWARD_NAMES, chain, report_of, small_report
+from tests.reports import AWKWARD_NAMES, chain, report_of, simulated, small_report
 
 
 @pytest.fixture
@@ -96,3 +96,10 @@ def test_it_can_be_written_from_a_background_thread(path):
 def test_a_missing_folder_is_explained(path):
     with pytest.raises(InputError, match="folder does not exist"):
         export_pdf(small_report(), path / "plan.pdf")
+
+
+def test_a_simulation_has_its_page_and_a_word_under_the_headline(path, painted):
+    export_pdf(simulated(small_report(variation=50.0)), path)
+    assert any(text.startswith("Simulated, the line builds") for text in painted[1])
+    (page,) = (texts for texts in painted.values() if texts[2] == "Simulation")
+    assert {"Planned", "Simulated", "Buffer of 10", "Starved", "Worker 2 (Ann)"} <= set(page)

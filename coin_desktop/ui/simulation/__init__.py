@@ -1,0 +1,1 @@
+"""The Simulation tab, and the replay on the floor."""

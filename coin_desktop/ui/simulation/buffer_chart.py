@@ -1,0 +1,75 @@
+"""Simulated output against buffer size."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPoint, QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from coin_desktop.report.simulation import SimulationReport, units
+from coin_desktop.ui.charts.plot import Plot
+from coin_desktop.ui.drawing.painting import DASHED, RIGHT, draw_text, pen, text_width, use
+from coin_desktop.ui.drawing.spacing import Space, label_point
+from coin_desktop.ui.drawing.wording import tooltip
+from coin_desktop.ui.theme import colours
+
+
+class BufferChart(Plot):
+    """`points` pairs a place on the axis with the units a shift. The paced line is at 0, and then come the buffers.
+
+    The sizes stand at equal steps, so that one large buffer does not squeeze the others together.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(None, "Simulate to see what more room between the workers would gain.")
+        self.points: list[tuple[int, float]] = []
+        self._simulated: SimulationReport | None = None
+        self._names: list[str] = []
+        self._curve = pg.PlotCurveItem(antialias=True)
+        self.addItem(self._curve)
+        self.setAccessibleName("Output against buffer size")
+        self.set_titles("Buffer (units at each handover)", "Units a shift")
+        self.set_empty(True)
+
+    def show_simulation(self, simulated: SimulationReport | None) -> None:
+        self._simulated, self.points = simulated, []
+        if simulated and simulated.forecast.when_paced is not None:
+            sizes, outputs = zip(*simulated.forecast.by_buffer, strict=True)
+            self.points = list(enumerate((simulated.forecast.when_paced, *outputs)))
+            self._names = ["Paced", *(f"{size:,}" for size in sizes)]
+            self.plotItem.getAxis("bottom").setTicks([list(enumerate(self._names))])
+            self.box.setRange(xRange=(-0.6, len(sizes) + 0.6), yRange=simulated.output_span, padding=0)
+        self.set_empty(not self.points)
+        self.restyle()
+
+    def restyle(self) -> None:
+        super().restyle()
+        unpaced = self.points[1:]
+        self._curve.setData([x for x, _ in unpaced], [y for _, y in unpaced], pen=pg.mkPen(colours().accent, width=2))
+
+    def draw_over(self, painter: QPainter) -> None:
+        simulated, look, space = self._simulated, colours(), Space()
+        if simulated is None or (table := simulated.buffer_table()) is None:
+            return
+        planned = f"Planned {simulated.report.units_per_shift:,}"
+        self._draw_level(painter, space, simulated.planned, planned, look.muted)
+        if simulated.demand is not None:
+            self._draw_level(painter, space, simulated.demand, f"Demand {simulated.demand:,}", look.warning)
+        for place, output in self.points:
+            pixel, own = self.to_pixel(place, output), place in table.marked
+            use(painter, look.accent if own else look.background, pen(look.accent, 2))
+            painter.drawEllipse(pixel, 6 if own else 3.5, 6 if own else 3.5)
+            if own or place == 0:
+                label_point(painter, space, self.area(), pixel, str(units(output)), look.text)
+
+    def tip_at(self, pixel: QPoint) -> str:
+        if not self.points:
+            return ""
+        place, output = min(self.points, key=lambda point: abs(self.to_pixel(*point).x() - pixel.x()))
+        return tooltip(f"Buffer of {self._names[place]}" if place else "Paced", f"{units(output)} units a shift")
+
+    def _draw_level(self, painter: QPainter, space: Space, level: float, text: str, colour: str) -> None:
+        area, y, width = self.area(), self.to_pixel(0, level).y(), text_width(text, bold=True) + 2
+        painter.setPen(pen(colour, 1.5, DASHED))
+        painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
+        above = QRectF(area.right() - width - 4, y - 19, width, 14)
+        box = above if space.claim(above) else above.translated(0, 24)
+        draw_text(painter, box, text, colour, RIGHT, bold=True)

@@ -1,0 +1,89 @@
+"""Each person's working, walking, starved and blocked time, as a bar."""
+
+from dataclasses import astuple
+
+from PySide6.QtCore import QEvent, QRectF
+from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from coin_desktop.palette import ink_on
+from coin_desktop.report.simulation import ACTIVITIES, ACTIVITY_COLOURS, BLOCKED, STARVED, SimulationReport
+from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_empty, draw_text, text_width
+from coin_desktop.ui.drawing.wording import one_line, tooltip
+from coin_desktop.ui.theme import colours
+
+_LEGEND, _LEAST_ROW, _MOST_ROW, _MARGIN, _COLUMN = 30, 18, 38, 8, 68
+_MEANINGS = (
+    "Starved: waiting for a unit or a machine.",
+    "Blocked: waiting for room, or for a paced line to move.",
+)
+
+
+class TimeBars(QWidget):
+    """`rows` pairs each person's name with their four shares. It grows with the crew, so give it a scroll area."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[tuple[str, tuple[float, ...]]] = []
+        self.setAccessibleName("Where the time goes")
+
+    def show_simulation(self, simulated: SimulationReport | None) -> None:
+        people = zip(simulated.names, simulated.simulation.workers, strict=True) if simulated else ()
+        self.rows = [(one_line(name), astuple(shares)) for name, shares in people]
+        self.setMinimumHeight(_LEGEND + _LEAST_ROW * len(self.rows) + _MARGIN)
+        self.update()
+
+    def tip_at(self, y: float) -> str:
+        row = int((y - _LEGEND) // self._row_height)
+        if not 0 <= row < len(self.rows):
+            return tooltip("Shares of each person's time", *_MEANINGS) if self.rows else ""
+        name, shares = self.rows[row]
+        return tooltip(name, *(f"{each} {share:.1%}" for each, share in zip(ACTIVITIES, shares, strict=True)))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            QToolTip.showText(event.globalPos(), self.tip_at(event.pos().y()), self)
+            return True
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(colours().background))
+            if not self.rows:
+                draw_empty(painter, QRectF(self.rect()), "Simulate to see who waits, and for what.")
+                return
+            self._draw_legend(painter)
+            names = min(0.3 * self.width(), max(text_width(name, 12) for name, _ in self.rows) + 8)
+            for index, (name, shares) in enumerate(self.rows):
+                row = QRectF(_MARGIN, _LEGEND + index * self._row_height, names - 6, self._row_height)
+                if row.bottom() >= event.rect().top() and row.top() <= event.rect().bottom():
+                    draw_text(painter, row, name, colours().text, LEFT, 12)
+                    self._draw_shares(painter, row, shares)
+
+    @property
+    def _row_height(self) -> float:
+        return max(_LEAST_ROW, min(_MOST_ROW, (self.height() - _LEGEND - _MARGIN) // max(1, len(self.rows))))
+
+    def _column(self, activity: int) -> float:
+        """Where its entry of the legend starts. The two kinds of waiting have their figures under it."""
+        return self.width() - _COLUMN * (len(ACTIVITIES) - activity)
+
+    def _draw_legend(self, painter: QPainter) -> None:
+        for activity, (name, colour) in enumerate(zip(ACTIVITIES, ACTIVITY_COLOURS, strict=True)):
+            left = self._column(activity)
+            painter.fillRect(QRectF(left, _LEGEND / 2 - 5, 10, 10), QColor(colour))
+            draw_text(painter, QRectF(left + 14, 0, _COLUMN - 14, _LEGEND), name, colours().muted, LEFT)
+
+    def _draw_shares(self, painter: QPainter, label: QRectF, shares: tuple[float, ...]) -> None:
+        """Waiting is what the user looks for, and is mostly too narrow a part of the bar to hold its figure."""
+        left, height = label.right() + 6, label.height()
+        length = self._column(STARVED) - 4 - left
+        for activity, (share, colour) in enumerate(zip(shares, ACTIVITY_COLOURS, strict=True)):
+            box, text = QRectF(left, label.top() + 0.1 * height, share * length, 0.8 * height), f"{share:.0%}"
+            painter.fillRect(box, QColor(colour))
+            if activity in (STARVED, BLOCKED):
+                cell = QRectF(self._column(activity), label.top(), _COLUMN - 16, height)
+                draw_text(painter, cell, f"{share:.1%}", colours().text, RIGHT, 12)
+            elif text_width(text) + 2 < box.width():
+                draw_text(painter, box, text, ink_on(colour))
+            left = box.right()
