@@ -133,6 +133,7 @@ class ShortestCycle(Goal):
         self.takt = self._longest = problem.longest_cycle
         self._floor = max(bounds.least_cycle, bounds.least_work / self.crew)
         self._bound = self._on_grain(self._floor * (1 - 1e-12), math.ceil)
+        self._too_few = Challenge(0, 0.0)
 
     def tiers(self, workers: Floats, cycles: Floats) -> Floats:
         return cycles + np.maximum(0, workers - self.crew) * self._longest
@@ -158,6 +159,9 @@ class ShortestCycle(Goal):
             probe = self._on_grain((low + high) / 2, math.floor)
 
     def refute(self, challenge: Challenge) -> None:
+        if challenge.workers < self.crew:
+            self._too_few = challenge
+            return
         above = self._on_grain(challenge.takt, math.floor) + self._bounds.grain
         self._bound = max(self._bound, above)
 
@@ -179,7 +183,8 @@ class ShortestCycle(Goal):
 
     @property
     def lower_bound(self) -> int:
-        return min(self.workers, self._bounds.workers(fitting(self.takt)))
+        shown = self._too_few.workers + 1 if self.takt <= self._too_few.takt else 1
+        return min(self.workers, max(shown, self._bounds.workers(fitting(self.takt))))
 
     @property
     def cycle_bound(self) -> float:

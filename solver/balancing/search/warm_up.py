@@ -8,6 +8,7 @@ import numpy as np
 from solver.balancing.bounds.packing import Bounds
 from solver.balancing.bounds.walking import walking_bound
 from solver.balancing.kernels.arrays import arrays_of
+from solver.balancing.model.people import Person
 from solver.balancing.model.problem import Layout, Problem
 from solver.balancing.search.annealing.chain import Course
 from solver.balancing.search.annealing.line_lanes import LineChain
@@ -30,7 +31,9 @@ def load_kernels(problem: Problem) -> None:
 
 @cache
 def load_cell() -> None:
-    run_search(replace(_PROBLEM, share=True, takt=0.9), None, Stop(generations=2), 0, None, Parameters(), 1)
+    """With these people the bounds leave the cycle open, so that every kind of errand gets to work."""
+    people = (Person("", (1.0, 1.0, 1.0)),) * 2
+    run_search(Problem((1.0, 1.0, 1.0), people=people), 2, Stop(generations=2), 0, None, Parameters(), 1)
 
 
 @cache

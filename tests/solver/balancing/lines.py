@@ -134,7 +134,7 @@ def assert_sound(result):
     for plan, figures in zip(result.plans, result.scores, strict=True):
         assert sorted(plan.order) == list(range(len(result.problem.times)))
         assert breaches(result.problem, plan) == ()
-        assert plan.workers == result.workers
+        assert plan.crew == result.workers
         assert figures == score(result.problem, plan)
         assert figures.cycle >= result.scores[0].cycle - 1e-5
         matching = [

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from solver.balancing.bounds.packing import SAFETY, Bounds, packing_measures
 from solver.balancing.kernels.arrays import LineArrays, mirrored
 from solver.balancing.search.beam.fill import Guide, Partials, branch, new_stack
+from solver.balancing.search.beam.squad import Squad, branch_people
 from solver.kernel import Floats, Ints, Words
 
 Direction = Literal["both", "forward", "backward"]
@@ -33,20 +35,24 @@ class Style:
 
 @dataclass(frozen=True)
 class Verdict:
-    """The seats of a plan if one was found; `refuted` if none can exist."""
+    """The seats of a plan if one was found, with a squad's person for each worker; `refuted` if none can exist."""
 
     seats: Ints | None = None
+    people: tuple[int, ...] = ()
     refuted: bool = False
 
 
 def beam_pass(
-    line: LineArrays, bounds: Bounds, workers: int, takt: float, style: Style, keys: Words
+    line: LineArrays, bounds: Bounds, workers: int, takt: float, style: Style, keys: Words, squad: Squad | None = None
 ) -> Generator[int, None, Verdict]:
     """Look for a plan with at most that many workers. Yields the effort spent, every millisecond or so."""
     count = len(line.times)
     complete = style.direction == "both" or not line.crossover
     line = line._replace(crossover=style.direction == "both")
     line = mirrored(line) if style.direction == "backward" else line
+    expand, people = (branch, 0) if squad is None else (partial(branch_people, squad), len(squad.times))
+    line = line._replace(times=line.times.copy()) if people else line
+    bits, brood = 2 * count + people, style.quota * max(1, people)
     shares = bounds.shares(takt)
     sizes = np.column_stack((shares, packing_measures(shares, _PACKING_MEASURES), np.zeros(count)))
     due = _due(line, bounds, workers, takt, style.direction)
@@ -54,17 +60,17 @@ def beam_pass(
     # With walking or rules, a task that fits may still be better left to a later worker.
     full_only = not (line.walking or line.ruled)
     stack = new_stack(count, sizes.shape[1])
-    pool = _room(2 * (style.quota + min(style.width, 50_000)) + 256, count)
-    layers = [_room(1, count)]
+    pool = partials(2 * (brood + min(style.width, 50_000)) + 256, bits)
+    layers = [partials(1, bits)]
     for worker in range(workers):
         sizes[:, -1] = due <= worker
         allowance = np.append(np.full(sizes.shape[1] - 1, workers - 1 - worker), 0.0) + SAFETY
         guide = Guide(order, style.values, keys, sizes, allowance, worker, takt, full_only, style.tries, style.quota)
-        layer, parent = _room(0, count), 0
+        layer, parent = partials(0, bits), 0
         while parent < len(layers[-1].value):
             size = 0
-            while parent < len(layers[-1].value) and size + style.quota <= len(pool.value):
-                parent, size, effort, lossy = branch(line, guide, layers[-1], parent, pool, size, stack, _SLICE)
+            while parent < len(layers[-1].value) and size + brood <= len(pool.value):
+                parent, size, effort, lossy = expand(line, guide, layers[-1], parent, pool, size, stack, _SLICE)
                 complete &= not lossy
                 if style.proving and not complete:
                     return Verdict()
@@ -74,8 +80,9 @@ def beam_pass(
         if not len(layer.value) or (style.proving and not complete):
             return Verdict(refuted=complete)
         layers.append(layer)
-        if len(whole := np.flatnonzero(np.bitwise_count(layer.seated).sum(axis=1) == count)):
-            return Verdict(_seats(layers, int(whole[0]), count, style.direction))
+        placed = count + (worker + 1 if people else 0)
+        if len(whole := np.flatnonzero(np.bitwise_count(layer.seated).sum(axis=1) == placed)):
+            return _traced(layers, int(whole[0]), count, style.direction)
     return Verdict(refuted=complete)
 
 
@@ -88,8 +95,8 @@ def _due(line: LineArrays, bounds: Bounds, workers: int, takt: float, direction:
     return np.minimum(due, workers - bounds.workers_for(following, takt))
 
 
-def _room(size: int, count: int) -> Partials:
-    words = (2 * count + 63) // 64
+def partials(size: int, bits: int) -> Partials:
+    words = (bits + 63) // 64
     return Partials(
         np.zeros((size, words), np.uint64), np.zeros(size), np.zeros(size, np.uint64), np.zeros(size, np.int32)
     )
@@ -105,13 +112,16 @@ def _best(layer: Partials, pool: Partials, size: int, width: int) -> tuple[Parti
     return Partials(*(column[rows] for column in joined)), len(distinct) > width
 
 
-def _seats(layers: list[Partials], row: int, count: int, direction: Direction) -> Ints:
-    seats = np.zeros(count, np.int32)
+def _traced(layers: list[Partials], row: int, count: int, direction: Direction) -> Verdict:
+    """The plan that ends in that row of the last layer."""
+    seats, people = np.zeros(count, np.int32), []
     workers = len(layers) - 1
     for worker in reversed(range(workers)):
         parent = layers[worker + 1].parent[row]
         added = layers[worker + 1].seated[row] ^ layers[worker].seated[parent]
         bits = np.flatnonzero(np.unpackbits(added.view(np.uint8), bitorder="little"))
+        people += (bits[bits >= 2 * count] - 2 * count).tolist()
+        bits = bits[bits < 2 * count]
         seats[bits >> 1] = 2 * (workers - 1 - worker if direction == "backward" else worker) + (bits & 1)
         row = parent
-    return seats
+    return Verdict(seats, tuple(people if direction == "backward" else people[::-1]))

@@ -52,13 +52,11 @@ class Scout:
         self.challenge, self.refuted, self._pass = challenge, False, None
 
     def work(self, effort: float, halt: Flags) -> Ints:
-        """Spend the effort on the challenge, or less if that settles it. Returns a row of seats if it is met."""
+        """Spend the effort on the challenge, or less if that settles it. Returns a row if it is met."""
         assert self.challenge is not None
         while effort > 0 and not (halt[0] or self.refuted):
             if self._pass is None:
-                style = self._next_style(self.challenge)
-                workers, takt = self.challenge.workers, self.challenge.takt
-                self._pass = beam_pass(self._line, self._bounds, workers, takt, style, self._keys)
+                self._pass = self._begin(self.challenge)
                 effort -= _SET_UP
             try:
                 effort -= next(self._pass)
@@ -66,10 +64,17 @@ class Scout:
                 self._pass = None
                 verdict: Verdict = end.value
                 if verdict.seats is not None:
-                    return verdict.seats[None]
+                    return self._rows(verdict)
                 self.refuted = verdict.refuted
                 self._width *= 1.6
-        return np.empty((0, len(self._line.times)), np.int32)
+        return self._rows(Verdict())
+
+    def _begin(self, challenge: Challenge) -> Generator[int, None, Verdict]:
+        style = self._next_style(challenge)
+        return beam_pass(self._line, self._bounds, challenge.workers, challenge.takt, style, self._keys)
+
+    def _rows(self, verdict: Verdict) -> Ints:
+        return np.empty((0, len(self._line.times)), np.int32) if verdict.seats is None else verdict.seats[None]
 
     def _next_style(self, challenge: Challenge) -> Style:
         line = self._line

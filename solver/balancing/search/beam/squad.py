@@ -1,0 +1,113 @@
+"""Filling the next job with each of the people who are left, where their times differ."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.balancing.kernels.arrays import LineArrays
+from solver.balancing.search.beam.fill import Guide, Partials, Stack, branch
+from solver.kernel import Floats, Ints, Records, Words, inlined, kernel, record_type
+
+# For each open task, among the people who are left: the two shortest times, who has the first, and the sum of `ease`.
+OUTLOOK = record_type("open fastest", "best second ease")
+
+
+class Squad(NamedTuple):
+    """The people of one pass. In a partial plan, the bit for person p follows the tasks' bits.
+
+    `times[p]` is infinite where they cannot do a task, and `orders[p]` lists the tasks that suit them best first.
+    A task's price to the people left lies between its shortest time and a soft minimum, the mean of `ease` to the
+    power of -1/4; `optimism` is the weight of the first. `worth` scales each price. Equal people have equal `keys`.
+    """
+
+    times: Floats
+    ease: Floats
+    orders: Ints
+    keys: Words
+    worth: Floats
+    optimism: float
+    stride: float
+    outlook: Records
+    origin: Partials
+
+
+@kernel
+def branch_people(
+    squad: Squad,
+    line: LineArrays,
+    guide: Guide,
+    parents: Partials,
+    parent: int,
+    children: Partials,
+    size: int,
+    stack: Stack,
+    budget: int,
+) -> tuple[int, int, int, bool]:
+    """As `branch`, once for each person left. It overwrites the line's times and the guide's order, values and sizes.
+
+    A partial plan is worth minus the price of what it leaves to the others.
+    """
+    people, count = squad.times.shape
+    effort, lossy = 0, False
+    while parent < len(parents.value) and effort < budget and size + people * guide.quota <= len(children.value):
+        left = _look_ahead(squad, parents.seated[parent])
+        for person in range(people):
+            if not _has(parents.seated[parent], 2 * count + person):
+                _set_out(squad, line, guide, parents, parent, person, left)
+                _, end, spent, lost = branch(line, guide, squad.origin, np.int64(0), children, size, stack, budget)
+                for child in range(size, end):
+                    children.parent[child] = parent
+                size, effort, lossy = end, effort + spent + count, lossy or lost
+        parent += 1
+    return parent, size, effort, lossy
+
+
+@inlined
+def _has(seated: Words, bit: int) -> bool:
+    return (seated[bit >> 6] >> np.uint64(bit & 63)) & np.uint64(1) > 0
+
+
+@inlined
+def _look_ahead(squad: Squad, seated: Words) -> int:
+    """Fill in the outlook. Returns the number of people left."""
+    people, count = squad.times.shape
+    for task in range(count):
+        entry = squad.outlook[task]
+        entry.open = not (_has(seated, 2 * task) or _has(seated, 2 * task + 1))
+        entry.best, entry.second, entry.ease, entry.fastest = math.inf, math.inf, 0.0, -1
+    left = 0
+    for person in range(people):
+        if not _has(seated, 2 * count + person):
+            left += 1
+            for task in range(count):
+                entry, time = squad.outlook[task], squad.times[person, task]
+                entry.fastest = person if time < entry.best else entry.fastest
+                entry.best, entry.second = min(entry.best, time), min(entry.second, max(entry.best, time))
+                entry.ease += squad.ease[person, task]
+    return left
+
+
+@inlined
+def _set_out(
+    squad: Squad, line: LineArrays, guide: Guide, parents: Partials, parent: int, person: int, left: int
+) -> None:
+    """Make the line and the guide this person's, and the origin the parent with the person placed."""
+    count, origin, total = len(line.times), squad.origin, 0.0
+    for task in range(count):
+        entry = squad.outlook[task]
+        line.times[task], guide.order[task] = squad.times[person, task], squad.orders[person, task]
+        if entry.open:
+            best = entry.second if entry.fastest == person else entry.best
+            # What none of the others can fit into a job is more than they can all take.
+            guide.sizes[task, 0] = min(1.0, (best + squad.stride) / guide.limit) if best <= guide.limit else left
+            ease = max(entry.ease - squad.ease[person, task], 1e-9) / max(1, left - 1)
+            soft = min(2.0, 1 / math.sqrt(math.sqrt(ease)))
+            price = squad.optimism * min(1.0, best / guide.limit) + (1 - squad.optimism) * soft
+            guide.values[task] = squad.worth[task] * price + squad.stride / guide.limit
+            total += guide.values[task]
+    for word in range(origin.seated.shape[1]):
+        origin.seated[0, word] = parents.seated[parent, word]
+    bit = 2 * count + person
+    origin.seated[0, bit >> 6] |= np.uint64(1) << np.uint64(bit & 63)
+    origin.value[0], origin.key[0] = -total, parents.key[parent] + squad.keys[person]

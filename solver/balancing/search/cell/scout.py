@@ -1,0 +1,84 @@
+"""The beam in a cell whose people differ."""
+
+from collections.abc import Generator
+from dataclasses import replace
+
+import numpy as np
+
+from solver.balancing.bounds.cell import CellBounds
+from solver.balancing.bounds.packing import Bounds
+from solver.balancing.model.scope import PLAIN
+from solver.balancing.search.beam.passes import Style, Verdict, beam_pass, partials
+from solver.balancing.search.beam.scout import Challenge, Scout
+from solver.balancing.search.beam.squad import OUTLOOK, Squad
+from solver.balancing.search.cell.encoding import CellEncoding
+from solver.balancing.search.cell.rows import parts
+from solver.kernel import Floats, Ints, scratch
+
+# The beam knows no stations, teams or margins, and numbers its jobs without regard to pins.
+SOUND_FOR = PLAIN.plus("people", "rules", "together", "apart")
+MOST_PEOPLE = 64
+
+_OPTIMISM, _NOISE, _QUOTA, _TRIES = (0.0, 0.8), 0.1, 5, 100
+
+
+class PeopleScout(Scout):
+    def __init__(self, encoding: CellEncoding, bounds: CellBounds, number: int, random: np.random.Generator) -> None:
+        easier = bounds.easier_line(np.inf)
+        assert easier is not None
+        super().__init__(easier[1], Bounds(*easier), number, random)
+        self._encoding = encoding
+        skills = encoding.cell.skills[:-1]
+        self._times = np.where(skills["unable"], np.inf, skills["time"])
+        alike = np.unique(self._times, axis=0, return_inverse=True)[1].ravel()
+        self._people_keys = self._random.integers(1 << 64, size=len(alike), dtype=np.uint64)[alike]
+        self._chosen = np.arange(len(alike))
+
+    def _begin(self, challenge: Challenge) -> Generator[int, None, Verdict]:
+        style = self._next_style(challenge)
+        if not style.proving:
+            style = replace(
+                style, quota=min(style.width, int(self._about(_QUOTA, 2))), tries=int(self._about(_TRIES, 3))
+            )
+        else:
+            style = replace(style, quota=style.quota // len(self._times))
+        self._chosen = self._choose(challenge, style)
+        squad = self._squad(self._times[self._chosen], challenge.takt)
+        verdict = yield from beam_pass(
+            self._line, self._bounds, challenge.workers, challenge.takt, style, self._keys, squad
+        )
+        return replace(verdict, refuted=verdict.refuted and len(self._chosen) == len(self._times))
+
+    def _choose(self, challenge: Challenge, style: Style) -> Ints:
+        """Prices mislead while they count on people who will get no job, so most passes leave the slowest out."""
+        people = len(self._times)
+        if style.proving or people <= challenge.workers:
+            return np.arange(people)
+        speed = (self._line.times / np.maximum(self._times, 1e-9)).clip(0, 1)
+        merit = (speed**2) @ self._line.times * self._random.uniform(0.75, 1, people)
+        return np.argsort(-merit)[: challenge.workers + self._random.integers(2)]
+
+    def _squad(self, times: Floats, takt: float) -> Squad:
+        people, count = times.shape
+        ease = np.where(times <= takt, np.maximum(times / takt, 0.02) ** -4.0, 0.0)
+        suits = ease / np.maximum(ease.mean(axis=0), 1e-9)
+        worth = np.exp(self._random.normal(0, self._random.uniform(0, _NOISE), count))
+        return Squad(
+            times=np.ascontiguousarray(times),
+            ease=ease,
+            orders=np.argsort(-suits, axis=1, kind="stable").astype(np.int32),
+            keys=self._people_keys[self._chosen],
+            worth=worth,
+            optimism=float(self._random.uniform(*_OPTIMISM)),
+            stride=self._bounds.stride,
+            outlook=scratch(count, OUTLOOK),
+            origin=partials(1, 2 * count + people),
+        )
+
+    def _rows(self, verdict: Verdict) -> Ints:
+        rows = np.full((int(verdict.seats is not None), self._encoding.width), -1, np.int32)
+        for row in rows:
+            seats, stations, teams, jobs = parts(row, self._encoding.count)
+            seats[:], stations[:], teams[:] = verdict.seats, 0, 1
+            jobs[self._chosen[list(verdict.people)]] = range(len(verdict.people))
+        return rows
