@@ -20,7 +20,7 @@ from platformdirs import user_cache_path
 import solver
 from coin_desktop.version import __version__
 
-_KERNEL_SOURCE = re.compile(rb"@kernel|@inlined|@pasted|@shared|import numba")
+_KERNEL_SOURCE = re.compile(rb"@kernel|@inlined|@pasted|@shared|record_type|import numba|from numba")
 _AS_CHILD, _SECOND_HALF = "as-child", "second-half"
 # The process that this starts lives only as long as its standard output, a pipe, has a reader.
 COMPILE_COMMAND = [sys.executable, "-m", "coin_desktop.kernel_cache", _AS_CHILD]

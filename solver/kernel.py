@@ -42,6 +42,8 @@ def inlined(function: _Function) -> _Function:
 
 
 def _widened(kind: Any) -> Any:
+    if isinstance(kind, numba.types.Boolean):
+        return numba.boolean
     return numba.int64 if isinstance(kind, numba.types.Integer) and kind.signed else kind
 
 

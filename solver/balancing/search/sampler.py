@@ -8,6 +8,7 @@ from solver.balancing.kernels.arrays import LineArrays, linked
 from solver.balancing.kernels.load import room_left, walk_of
 from solver.coin.matrix import Matrix, spin
 from solver.kernel import Flags, Floats, Ints, Words, inlined, kernel, scratch
+from solver.kernel_reference import by_reference
 
 # How much more a task is wanted when a rule asks for it on the current worker.
 _ASKED_FOR = 1e12
@@ -43,6 +44,7 @@ def construct(
 
     Every plan keeps precedence and its limit. Rules are followed where that needs no looking ahead.
     """
+    line, draw, spare = by_reference(line), by_reference(draw), by_reference(spare)
     for row in range(len(limits)):
         _construct(line, draw, limits[row], picks[row], seats[row], spare)
         if halt[0]:

@@ -19,6 +19,7 @@ from solver.balancing.search.annealing.state import (
 from solver.balancing.search.annealing.steps import propose
 from solver.coin.chance import uniform
 from solver.kernel import Flags, Ints, Words, inlined, kernel
+from solver.kernel_reference import by_reference
 
 _PROPOSAL = 24
 # A step that costs this many times the heat is never taken.
@@ -30,6 +31,7 @@ def anneal(
     line: LineArrays, state: State, seats: Ints, frame: Frame, aim: Aim, finds: Finds, stream: Words, halt: Flags
 ) -> int:
     """Walk on from `seats` and leave the last plan there. Returns the number of plans scored."""
+    line, state, finds = by_reference(line), by_reference(state), by_reference(finds)
     totals = tally(line, state, seats, frame)
     energy, heat, rounds = _energy(totals, frame, aim), aim.heat, aim.rounds
     scored = effort = 0

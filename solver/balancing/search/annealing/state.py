@@ -12,6 +12,7 @@ import numpy as np
 from solver.balancing.kernels.arrays import LineArrays, linked
 from solver.balancing.kernels.load import load_of, walk_of
 from solver.kernel import Floats, Ints, inlined, kernel, scratch
+from solver.kernel_reference import by_reference
 
 MAX_STEP = 16
 
@@ -161,6 +162,7 @@ def read_seats(state: State, workers: int, seats: Ints) -> None:
 @kernel
 def measure(line: LineArrays, state: State, seats: Ints, takt: float, about_takt: bool, figures: Floats) -> None:
     """For each row of seats, a row of figures: workers, deviation, walking, cycle and broken rules."""
+    line, state = by_reference(line), by_reference(state)
     for row in range(len(seats)):
         workers = 0
         for seat in seats[row]:

@@ -7,6 +7,7 @@ import numpy as np
 from solver.balancing.kernels.arrays import LineArrays, linked
 from solver.balancing.kernels.load import room_left, walk_of
 from solver.kernel import Floats, Ints, Words, inlined, kernel, scratch
+from solver.kernel_reference import by_reference
 
 # How many of a parent's latest children a new one is compared with, to spot a repeat.
 _RECENT = 32
@@ -82,15 +83,17 @@ def branch(
 
     Returns the next parent, the number of children, the effort spent and whether any child was passed over.
     """
+    line, guide, stack = by_reference(line), by_reference(guide), by_reference(stack)
+    parents, children = by_reference(parents), by_reference(children)
     effort, lossy = 0, False
     while parent < len(parents.value) and effort < budget and size + guide.quota <= len(children.value):
-        size, spent, lost = _fill(line, guide, parents, parent, children, size, stack)
+        size, spent, lost = fill_worker(line, guide, parents, parent, children, size, stack)
         parent, effort, lossy = parent + 1, effort + spent, lossy or lost
     return parent, size, effort, lossy
 
 
 @inlined
-def _fill(
+def fill_worker(
     line: LineArrays, guide: Guide, parents: Partials, parent: int, children: Partials, base: int, stack: Stack
 ) -> tuple[int, int, bool]:
     """Visit each set of tasks once, by picking only options listed after the last pick.

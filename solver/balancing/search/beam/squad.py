@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.balancing.kernels.arrays import LineArrays
-from solver.balancing.search.beam.fill import Guide, Partials, Stack, branch
+from solver.balancing.search.beam.fill import Guide, Partials, Stack, fill_worker
 from solver.kernel import Floats, Ints, Records, Words, inlined, kernel, record_type
+from solver.kernel_reference import by_reference
 
 # For each open task, among the people who are left: the two shortest times, who has the first, and the sum of `ease`.
 OUTLOOK = record_type("open fastest", "best second ease")
@@ -48,6 +49,8 @@ def branch_people(
 
     A partial plan is worth minus the price of what it leaves to the others.
     """
+    squad, line, guide = by_reference(squad), by_reference(line), by_reference(guide)
+    parents, children, stack = by_reference(parents), by_reference(children), by_reference(stack)
     people, count = squad.times.shape
     effort, lossy = 0, False
     while parent < len(parents.value) and effort < budget and size + people * guide.quota <= len(children.value):
@@ -55,7 +58,7 @@ def branch_people(
         for person in range(people):
             if not _has(parents.seated[parent], 2 * count + person):
                 _set_out(squad, line, guide, parents, parent, person, left)
-                _, end, spent, lost = branch(line, guide, squad.origin, np.int64(0), children, size, stack, budget)
+                end, spent, lost = fill_worker(line, guide, squad.origin, 0, children, size, stack)
                 for child in range(size, end):
                     children.parent[child] = parent
                 size, effort, lossy = end, effort + spent + count, lossy or lost

@@ -21,6 +21,7 @@ from solver.balancing.search.cell.station_steps import exchange, hand_over, slid
 from solver.balancing.search.cell.task_steps import keeps_the_flow, push, relay, trade
 from solver.coin.chance import below, uniform
 from solver.kernel import Flags, Ints, Words, inlined, kernel
+from solver.kernel_reference import by_reference
 
 _PROPOSAL, _PER_JOB = 10, 6
 # The share of steps that keep clear of missing skills and machines from the outset.
@@ -52,6 +53,7 @@ def anneal(
     halt: Flags,
 ) -> int:
     """Walk on from `row` and leave the last plan there. Returns the number of plans scored."""
+    cell, state, finds = by_reference(cell), by_reference(state), by_reference(finds)
     load(cell, state, frame, row)
     totals, heat, rounds = rate_all(cell, state, frame), aim.heat, aim.rounds
     energy = _energy(totals, frame, aim) + aim.broken * _faults(totals, frame, aim, machine_faults(cell, state, frame))
@@ -78,10 +80,10 @@ def anneal(
         if totals.overload < finds.tolerance and faults == 0:
             slot = claim_slot(finds, deviation_of(totals, frame), totals.walking)
             if slot >= 0:
-                store(cell, state, frame, finds.rows[slot], slot >= 0)
+                store(cell, state, frame, finds.rows[slot], True)
             if aim.hunting:
                 break
-    store(cell, state, frame, row, rounds < 0)
+    store(cell, state, frame, row, False)
     return scored
 
 

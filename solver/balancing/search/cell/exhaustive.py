@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from solver.balancing.kernels.load import member_load, room_left
 from solver.kernel import Flags, Floats, Ints, Records, inlined, kernel, record_type
+from solver.kernel_reference import by_reference
 
 # For each set of tasks: how many there are, whether the rules let them be one job, their team and the time that
 # sizes it, their kinds of machine as bits, and the least that anyone takes for them with the margin.
@@ -68,6 +69,7 @@ class Board(NamedTuple):
 @kernel
 def fill_pattern(tables: Tables, quest: Quest, board: Board, halt: Flags) -> int:
     """Depth first, task by task. Returns the steps taken, or -1 if it gave up."""
+    tables, board = by_reference(tables), by_reference(board)
     count = len(tables.before)
     task = steps = 0
     board.place[0] = -1

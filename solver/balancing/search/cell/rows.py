@@ -12,6 +12,7 @@ from solver.balancing.search.cell.rating import machine_faults, rate_all
 from solver.balancing.search.cell.state import Frame, State, close_step, count_in, job_at, join, member
 from solver.balancing.search.encoding import BROKEN, CYCLE, DEVIATION, WALKING, WORKERS
 from solver.kernel import Floats, Ints, inlined, kernel, pasted
+from solver.kernel_reference import by_reference
 
 
 def parts(row: Ints, count: int) -> tuple[Ints, Ints, Ints, Ints]:
@@ -22,7 +23,7 @@ def parts(row: Ints, count: int) -> tuple[Ints, Ints, Ints, Ints]:
 parts_in_kernel = pasted(parts)
 
 
-@kernel
+@inlined
 def load(cell: CellArrays, state: State, frame: Frame, row: Ints) -> None:
     """Set the state up from a row that keeps precedence and the fixed equipment. No job is rated yet."""
     seats, stations, teams, jobs = parts_in_kernel(row, len(state.tasks))
@@ -84,7 +85,7 @@ def _seat_people(cell: CellArrays, state: State, frame: Frame, jobs: Ints) -> No
     state.log[0].places = places + (not cell.named)
 
 
-@kernel
+@inlined
 def store(cell: CellArrays, state: State, frame: Frame, row: Ints, closing_up: bool) -> None:
     """Write a rated state to a row. `closing_up` leaves idle jobs out of the numbering."""
     seats, stations, teams, jobs = parts_in_kernel(row, len(state.tasks))
@@ -104,7 +105,7 @@ def store(cell: CellArrays, state: State, frame: Frame, row: Ints, closing_up: b
         stations[task], teams[task] = slot if cell.kept else 0, state.tasks[task].team
 
 
-@kernel
+@inlined
 def measure_state(cell: CellArrays, state: State, frame: Frame, max_moves: int, figures: Floats) -> None:
     """Rate a loaded state from scratch, and fill in one row of figures. An idle job counts as a broken rule."""
     totals = rate_all(cell, state, frame)
@@ -128,6 +129,7 @@ def measure_state(cell: CellArrays, state: State, frame: Frame, max_moves: int, 
 def measure(
     cell: CellArrays, state: State, rows: Ints, takt: float, about_takt: bool, max_moves: int, figures: Floats
 ) -> None:
+    cell, state = by_reference(cell), by_reference(state)
     for index in range(len(rows)):
         jobs = 0
         for task in range(len(state.tasks)):

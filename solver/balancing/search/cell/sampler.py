@@ -15,6 +15,7 @@ from solver.balancing.search.cell.rows import parts_in_kernel
 from solver.balancing.search.sampler import Draw, Scratch, list_free, new_scratch, strike, welcome
 from solver.coin.matrix import Matrix, spin
 from solver.kernel import Flags, Floats, Ints, Records, inlined, kernel, record_type, scratch
+from solver.kernel_reference import by_reference
 
 # The job in hand. `first`, `out`, `end` and `back` are its positions. With stations, it began at `first` and has
 # walked a `trail` to `end`; the `station` in hand holds `here` tasks and `kinds` of machine.
@@ -47,6 +48,7 @@ def construct(
     cell: CellArrays, draw: Draw, hiring: Matrix, limits: Floats, picks: Ints, rows: Ints, desk: Desk, halt: Flags
 ) -> int:
     """Fill a row of `picks` and `rows` for each limit on the loads. Returns how many: at least one, even if halted."""
+    cell, draw, desk = by_reference(cell), by_reference(draw), by_reference(desk)
     for index in range(len(limits)):
         _construct(cell, draw, hiring, limits[index], picks[index], rows[index], desk)
         if halt[0]:
