@@ -98,6 +98,16 @@ def meeting(window: MainWindow) -> None:
     save(pages, "meeting-what-if")
 
 
+def simulation(window: MainWindow) -> None:
+    open_example(window, "Electric kettle")
+    window.meeting_button.setChecked(False)
+    window.pages.simulation.form.change("variation", 30.0)
+    solve(window)
+    window.pages.simulate()
+    wait_until(lambda: not window.pages.simulation.runner.busy)
+    save(window.pages, "simulation")
+
+
 def main() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     compile_kernels()
@@ -109,6 +119,7 @@ def main() -> None:
         window.show()
         everyday_use(window)
         meeting(window)
+        simulation(window)
         window.shut_down()
     app.quit()
 

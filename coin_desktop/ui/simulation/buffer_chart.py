@@ -19,7 +19,7 @@ class BufferChart(Plot):
     """
 
     def __init__(self) -> None:
-        super().__init__(None, "Simulate to see what more room between the workers would gain.")
+        super().__init__(None, "Simulate to see what a larger buffer would gain.")
         self.points: list[tuple[int, float]] = []
         self._simulated: SimulationReport | None = None
         self._names: list[str] = []
