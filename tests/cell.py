@@ -24,5 +24,8 @@ def cell_study(**settings):
 
 
 def cell_report(**settings):
-    study = cell_study(**settings)
-    return Report(study, problem_of(study), PLAN)
+    return report_on(cell_study(**settings))
+
+
+def report_on(study, plan=PLAN):
+    return Report(study, problem_of(study), plan)

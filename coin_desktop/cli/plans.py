@@ -6,6 +6,7 @@ from typing import Any
 from coin_desktop.cli.console import print_table
 from coin_desktop.report.captions import warnings_of
 from coin_desktop.report.comparison import Move, comparison
+from coin_desktop.report.floor_changes import FloorChange
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.plan_tables import capacity_table, station_table
 from coin_desktop.report.table import Cell, Figure, Table, shown
@@ -57,6 +58,8 @@ def details_json(report: Report) -> dict[str, Any]:
     if compared := comparison(report):
         details["today"] = scored_json(compared.before)
         details["changes"] = [_move_json(move) for move in compared.moves]
+        if compared.floor:
+            details["floor_changes"] = [_floor_json(change) for change in compared.floor]
     return details
 
 
@@ -64,6 +67,11 @@ def _move_json(move: Move) -> dict[str, Any]:
     optional = {"from_station": move.from_station, "to_station": move.to_station, "forced": move.forced}
     entry = {"task": move.task.id, "from": move.giver, "to": move.taker, "worker": move.worker}
     return entry | {key: value for key, value in optional.items() if value}
+
+
+def _floor_json(change: FloorChange) -> dict[str, Any]:
+    ends = {"from": change.old or None, "to": change.new or None}
+    return {"kind": change.kind, "names": change.names, "count": change.count, **ends}
 
 
 def print_plan(report: Report, title: str) -> None:
@@ -79,6 +87,8 @@ def print_plan(report: Report, title: str) -> None:
         print_table(replace(capacity, title="Tasks that need more than one fixture", rows=needy, note=""))
     if report.plan != report.problem.today and (compared := comparison(report)):
         print_table(compared.measures())
+        if to_do := compared.to_do():
+            print_table(to_do)
         print_table(compared.changes())
 
 

@@ -1,21 +1,23 @@
-"""A plan beside today's: the measures before and after, and each task that changes hands."""
+"""A plan beside an earlier one: the measures before and after, and each task that changes hands or bench."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
+from coin_desktop.report.floor_changes import FloorChange, floor_changes, floor_table
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.saved_plans import today_report
-from coin_desktop.report.table import Cell, Figure, Table
+from coin_desktop.report.table import Cell, Figure, Table, table_of
 from coin_desktop.study.model import Task
-from coin_desktop.study.plans import worker_names
+from coin_desktop.study.plans import today, worker_names
 from coin_desktop.study.settings_edits import with_settings
 from solver.balancing.plans.changes import changes
 
 
 @dataclass(frozen=True)
 class Move:
-    """A task goes from today's worker `giver` to new worker number `worker`: today's `taker`, or a newcomer.
+    """A task goes from the earlier worker `giver` to new worker number `worker`: the earlier `taker`, or a newcomer.
 
-    Where benches stay, it goes `from_station` `to_station`, which may be the same.
+    Where benches stay, it goes `from_station` `to_station`, which may be the same. So may its people.
     It is `forced` if someone who is away did it. A cap on moves does not count those.
     """
 
@@ -26,61 +28,117 @@ class Move:
     from_station: str = ""
     to_station: str = ""
     forced: bool = False
+    from_worker: int = 0
+    changes_hands: bool = True
+
+    @property
+    def changes_bench(self) -> bool:
+        return self.from_station != self.to_station
 
 
 @dataclass(frozen=True)
-class TodayComparison:
+class PlanComparison:
+    """Two plans of one study."""
+
     before: Report
     after: Report
-    moves: tuple[Move, ...]
+
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        before, after = self.before, self.after
+        matched, earlier = changes(before.plan, after.plan, after.problem.present), self._earlier_names()
+        by_name, on_benches = before.plan.people and after.plan.people, before.plan.station and after.plan.station
+        moves = []
+        for row in sorted((*matched.moved, *matched.forced)):
+            old, new = before.timeline.step_of(row), after.timeline.step_of(row)
+            was = matched.was[new.worker - 1]
+            if by_name:
+                handed = not set(after.plan.people[new.worker - 1]) <= set(before.plan.people[old.worker - 1])
+            else:
+                handed = was != old.worker
+            move = Move(
+                task=new.task,
+                giver=earlier[old.worker - 1],
+                worker=new.worker,
+                taker=after.people[new.worker - 1] if after.plan.people else earlier[was - 1] if was else None,
+                from_station=old.station if on_benches else "",
+                to_station=new.station if on_benches else "",
+                forced=row in matched.forced,
+                from_worker=old.worker,
+                changes_hands=handed or row in matched.forced,
+            )
+            moves.append(move)
+        return tuple(moves)
+
+    @cached_property
+    def floor(self) -> tuple[FloorChange, ...]:
+        return floor_changes(self.before, self.after)
+
+    @property
+    def tally(self) -> str:
+        """How many tasks change, in a sentence or two."""
+        hands, benches = sum(move.changes_hands for move in self.moves), sum(move.changes_bench for move in self.moves)
+        forced = sum(move.forced for move in self.moves)
+        sentences = [_counted(hands, "No task changes hands.", "1 task changes hands.", "{} tasks change hands.")]
+        sentences += [
+            _counted(forced, "", "1 was done by someone who is away.", "{} were done by someone who is away."),
+            _counted(benches, "", "1 task changes bench.", "{} tasks change bench."),
+        ]
+        return " ".join(filter(None, sentences))
 
     def measures(self) -> Table:
-        seconds = self.after.seconds
-        columns: list[list[Cell]] = [
-            [
-                report.plan.crew,
-                seconds(report.score.cycle),
-                report.units_per_shift,
-                Figure(report.score.efficiency, percent=True),
-                seconds(report.score.walking),
-                seconds(report.score.deviation, 1),
-            ]
+        time, heading = self.after.time, self.after.unit.heading
+        columns: list[dict[str, Cell]] = [
+            {
+                "Workers": report.plan.crew,
+                heading("Cycle"): time(report.score.cycle),
+                "Units a shift": report.units_per_shift,
+                "Efficiency": Figure(report.score.efficiency, percent=True),
+                heading("Walking"): time(report.score.walking),
+                heading("Deviation"): time(report.score.deviation, 1),
+                "Benches in use": len(set(report.plan.station)) or None,
+            }
             for report in (self.before, self.after)
         ]
-        names = ("Workers", "Cycle (s)", "Units a shift", "Efficiency", "Walking (s)", "Deviation (s)")
-        return Table("Before and after", ("Measure", "Today", "This plan"), list(zip(names, *columns, strict=True)))
+        rows = [(name, old, columns[1][name]) for name, old in columns[0].items() if old is not None]
+        return Table("Before and after", ("Measure", "Today", "This plan"), rows)
 
     def changes(self) -> Table:
-        rows: list[tuple[Cell, ...]] = [
-            (move.task.id, move.task.name, move.giver, move.taker or "newcomer", move.worker) for move in self.moves
-        ]
-        headers: tuple[str, ...] = ("Task", "Name", "From", "To", "Who is now worker")
-        if any(move.from_station != move.to_station for move in self.moves):
-            headers += ("From station", "To station")
-            rows = [(*row, move.from_station, move.to_station) for row, move in zip(rows, self.moves, strict=True)]
-        who = "From and To name people as they are known today."
-        notes = {0: "No task changes hands.", 1: f"1 task changes hands. {who}"}
-        note = notes.get(len(rows), f"{len(rows):,} tasks change hands. {who}")
-        return Table("List of changes", headers, rows, note)
+        moves = self.moves
+        columns: dict[str, list[Cell]] = {
+            "Task": [move.task.id for move in moves],
+            "Name": [move.task.name for move in moves],
+            "From": [move.giver for move in moves],
+            "To": [move.taker or "newcomer" if move.changes_hands else "same" for move in moves],
+            "Who is now worker": [move.worker for move in moves],
+        }
+        if any(move.changes_bench for move in moves):
+            columns["From bench"] = [move.from_station for move in moves]
+            columns["To bench"] = [move.to_station if move.changes_bench else "same" for move in moves]
+        if any(move.forced for move in moves):
+            columns["Remark"] = ["covers an absence" * move.forced for move in moves]
+        who = " From and To name people as they are known today." if moves and not self.after.plan.people else ""
+        return table_of("List of changes", columns, self.tally + who)
+
+    def to_do(self) -> Table | None:
+        """The machines, benches and people that change, if any do."""
+        return floor_table(self.floor)
+
+    def _earlier_names(self) -> tuple[str, ...]:
+        """Each earlier worker by name, or as the Worker column has them, or else by number."""
+        study, plan = self.before.study, self.before.plan
+        if plan.people and all(plan.people):
+            return self.before.people
+        if not study.baseline and plan == today(study):
+            return worker_names(study)
+        return tuple(map(str, range(1, plan.workers + 1)))
 
 
-def comparison(report: Report) -> TodayComparison | None:
-    """None where the study has no assignment for today."""
-    study, today = report.study, report.problem.today
-    before = today_report(with_settings(study, goal="takt", takt=report.takt))
-    if today is None or before is None:
-        return None
-    names = tuple(map(str, range(1, today.workers + 1))) if study.baseline else worker_names(study)
-    plan, problem = report.plan, report.problem
-    matched, old = changes(today, plan, problem.present), today.worker_of_task()
-    if plan.people and today.people:
-        givers, takers = before.people, list[str | None](report.people)
-    else:
-        givers, takers = names, [names[was - 1] if was else None for was in matched.was]
-    moves = []
-    for row in sorted((*matched.moved, *matched.forced)):
-        step = report.timeline.step_of(row)
-        stations = (before.timeline.step_of(row).station, step.station) if today.station and plan.station else ("", "")
-        giver = givers[old[row] - 1] if study.baseline else names[old[row] - 1]
-        moves.append(Move(step.task, giver, step.worker, takers[step.worker - 1], *stations, row in matched.forced))
-    return TodayComparison(before, report, tuple(moves))
+def comparison(report: Report) -> PlanComparison | None:
+    """The plan beside today's. None where the study has no assignment for today."""
+    before = today_report(with_settings(report.study, goal="takt", takt=report.takt))
+    return PlanComparison(before, report) if before and report.problem.today else None
+
+
+def _counted(count: int, none: str, one: str, many: str) -> str:
+    return (none, one, many)[min(count, 2)].format(f"{count:,}")

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -41,6 +41,11 @@ class Table:
         """For each column, whether it holds numbers alone and so stands flush right."""
         columns = list(zip(*self.rows, strict=True)) or [("",)] * len(self.headers)
         return [not any(isinstance(cell, str) for cell in column) for column in columns]
+
+
+def table_of(title: str, columns: Mapping[str, Sequence[Cell]], note: str = "", marked: Iterable[int] = ()) -> Table:
+    """From its columns by header, for a table that has only those in which a plan has something to say."""
+    return Table(title, tuple(columns), list(zip(*columns.values(), strict=True)), note, frozenset(marked))
 
 
 def shown(cell: Cell) -> str:

@@ -124,9 +124,14 @@ class _Book:
     def add_changes(self) -> None:
         if compared := comparison(self.report):
             sheet, measures, changes = self._sheet("Changes"), compared.measures(), compared.changes()
-            sheet.fit(measures, changes)
+            to_do = compared.to_do()
+            sheet.fit(measures, changes, *filter(None, [to_do]))
             self._head(sheet, measures.title)
             sheet.table(measures)
+            if to_do:
+                sheet.row += 1
+                sheet.line(to_do.title, "heading")
+                sheet.table(to_do)
             sheet.row += 1
             sheet.line(changes.title, "heading")
             sheet.line(changes.note)

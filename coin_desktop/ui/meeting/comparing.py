@@ -41,7 +41,8 @@ def side_by_side(study: Study, on_show: OnShow, ticked: Iterable[KeptPlan]) -> t
 def _as_made(report: Report) -> Report:
     """Pins and the cap on moves steer the next search. They are no faults of a plan that was there before them."""
     problem = report.problem
-    return replace(report, problem=replace(problem, rules=replace(problem.rules, pins=()), max_moves=None))
+    rules = replace(problem.rules, pins=(), person_pins=())
+    return replace(report, problem=replace(problem, rules=rules, max_moves=None))
 
 
 class ComparePage(QWidget):

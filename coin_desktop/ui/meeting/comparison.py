@@ -1,21 +1,32 @@
-"""Plans side by side, and the tasks that change hands between the first and the last."""
+"""Plans side by side, and what must be done to get from the first to the last."""
 
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QScrollArea, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QScrollArea,
+    QSizePolicy,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
 
 from coin_desktop.palette import worker_colour
+from coin_desktop.report.comparison import Move, PlanComparison
+from coin_desktop.report.floor_changes import FloorChange
 from coin_desktop.report.plan_report import Report
-from coin_desktop.study.plans import today, worker_names
+from coin_desktop.report.table import shown
 from coin_desktop.ui.charts.bars import Bars
 from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_text, pen, use
 from coin_desktop.ui.drawing.text_table import Cell, TextTable
 from coin_desktop.ui.drawing.wording import one_line, seconds, tooltip
 from coin_desktop.ui.simulation.comparing import output_figures
 from coin_desktop.ui.theme import colours
-from solver.balancing.plans.changes import changes
 
 # Why no move is listed, for no plan, one plan, and more.
 _NO_MOVES = (
@@ -94,7 +105,10 @@ class PlanCard(QWidget):
 
 
 class Comparison(QSplitter):
-    """`cards` has a PlanCard for each plan, `summary` counts the moves and `moves` lists them."""
+    """`cards` has a PlanCard for each plan, `summary` counts the moves and `moves` lists them.
+
+    `to_do` lists the machines, benches and people that change, and shows only if some do.
+    """
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -108,11 +122,17 @@ class Comparison(QSplitter):
         self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.moves = TextTable(None, _NO_MOVES[0])
         self.moves.setAccessibleName("Tasks that change hands")
+        self.to_do = TextTable(None, "")
+        self.to_do.setAccessibleName("To do on the floor")
+        self._lists = QBoxLayout(QBoxLayout.Direction.LeftToRight)
+        self._lists.setSpacing(12)
+        self._lists.addWidget(self.moves, 3)
+        self._lists.addWidget(self.to_do, 2)
         listing = QVBoxLayout(lower := QWidget())
         listing.setContentsMargins(0, 0, 0, 0)
         listing.setSpacing(0)
         listing.addWidget(self.summary)
-        listing.addWidget(self.moves, 1)
+        listing.addLayout(self._lists, 1)
         self.addWidget(self._shelf)
         self.addWidget(lower)
         self.setChildrenCollapsible(False)
@@ -124,7 +144,7 @@ class Comparison(QSplitter):
         for card in self.cards:
             card.hide()
             card.deleteLater()
-        tallest = max((max(report.score.cycle, report.problem.takt) for _, report in named), default=0)
+        tallest = max((max(bar.margin[1], report.takt) for _, report in named for bar in report.bars), default=0)
         self.cards = [
             PlanCard(name, report, named[0][1] if index else None, tallest)
             for index, (name, report) in enumerate(named)
@@ -134,26 +154,28 @@ class Comparison(QSplitter):
             self._row.addWidget(card)
         self._shelf.setVisible(bool(named))
         self.summary.setVisible(len(named) > 1)
-        rows = _moves(named[0][1], named[-1][1]) if len(named) > 1 else []
-        if len(named) > 1:
-            self.summary.setText(_summary(len(rows), self.cards[0].name, self.cards[-1].name))
         self.moves.empty_message = _NO_MOVES[min(len(named), 2)]
-        self.moves.show_rows(("Task", "From", "To", "Name"), rows)
+        compared = PlanComparison(named[0][1], named[-1][1]) if len(named) > 1 else None
+        if compared:
+            self.summary.setText(f"From “{self.cards[0].name}” to “{self.cards[-1].name}”: {compared.tally}")
+        self._list(compared)
+
+    def _list(self, compared: PlanComparison | None) -> None:
+        moves = compared.moves if compared else ()
+        benches = any(move.changes_bench for move in moves)
+        headers = ("Task", "From", "To", *["Bench"] * benches, "Name")
+        self.moves.show_rows(headers, [_move_row(move, benches) for move in moves])
         self.moves.viewport().update()
+        to_do = [_to_do_row(change) for change in compared.floor] if compared else []
+        self.to_do.setVisible(bool(to_do))
+        self.to_do.show_rows(("On the floor", "Which"), to_do)
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
             wide = self.width() > 2 * self.height()
             self.setOrientation(Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical)
+            self._lists.setDirection(QBoxLayout.Direction.TopToBottom if wide else QBoxLayout.Direction.LeftToRight)
         return super().event(event)
-
-
-def _summary(moved: int, first: str, last: str) -> str:
-    if moved == 0:
-        return f"No task changes hands from “{first}” to “{last}”."
-    if moved == 1:
-        return f"1 task changes hands from “{first}” to “{last}”."
-    return f"{moved:,} tasks change hands from “{first}” to “{last}”."
 
 
 def _figures(report: Report, before: Report | None) -> list[tuple[str, str, str, bool]]:
@@ -183,24 +205,24 @@ def _title(name: str) -> str:
     return f"Worker {name}" if name.isdecimal() else name
 
 
-def _moves(before: Report, after: Report) -> list[list[Cell]]:
-    """Workers go by today's names where the plan before is the Worker column's."""
-    study, change = before.study, changes(before.plan, after.plan)
-    names = [str(number) for number in range(1, before.plan.workers + 1)]
-    if not study.baseline and before.plan == today(study):
-        names = [one_line(name) for name in worker_names(study)]
-    titles = [_title(name) for name in names]
-    old, new, rows = before.plan.worker_of_task(), after.plan.worker_of_task(), []
-    for row in change.moved:
-        task, was = study.tasks[row], change.was[new[row] - 1]
-        if was is None:
-            taker = f"Worker {new[row]} (new)"
-        elif titles[was - 1] == _title(str(new[row])):
-            taker = titles[was - 1]
-        else:
-            taker = f"{titles[was - 1]} (now {new[row]})"
-        giver = Cell(titles[old[row] - 1], swatch=worker_colour(old[row]))
-        rows.append(
-            [Cell(one_line(task.id)), giver, Cell(taker, swatch=worker_colour(new[row])), Cell(one_line(task.name))]
-        )
-    return rows
+def _move_row(move: Move, benches: bool) -> list[Cell]:
+    giver = _title(one_line(move.giver)) + " (away)" * move.forced
+    if move.taker is None:
+        taker = f"Worker {move.worker} (new)"
+    elif move.taker == str(move.worker):
+        taker = _title(move.taker)
+    else:
+        taker = f"{_title(one_line(move.taker))} (now {move.worker})"
+    bench = f"{move.from_station} → {move.to_station}" if move.changes_bench else move.to_station
+    return [
+        Cell(one_line(move.task.id)),
+        Cell(giver, swatch=worker_colour(move.from_worker)),
+        Cell(taker if move.changes_hands else "same", swatch=worker_colour(move.worker)),
+        *[Cell(one_line(bench))] * benches,
+        Cell(one_line(move.task.name)),
+    ]
+
+
+def _to_do_row(change: FloorChange) -> list[Cell]:
+    ends = " → ".join(filter(None, (change.old, change.new)))
+    return [Cell(change.action), Cell(shown(f"{change.subject}: {ends}" if ends else change.subject))]

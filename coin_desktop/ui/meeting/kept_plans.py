@@ -6,6 +6,7 @@ from itertools import count
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.study.model import KeptPlan
 from coin_desktop.study.plans import keep, restore
 from coin_desktop.ui.document import Document
@@ -80,8 +81,9 @@ class KeptPlans(QWidget):
     def _caption(self, kept: KeptPlan) -> str:
         if restore(self._document.study, kept) is None:
             return f"{kept.name} (no longer fits the tasks)"
-        crew = counted(max(kept.worker), "{} worker", "{} workers")
-        return f"{kept.name} ({crew}, takt {kept.takt:.1f} s)" if kept.takt else f"{kept.name} ({crew})"
+        crew = counted(sum(kept.team) or max(kept.worker), "{} worker", "{} workers")
+        unit = unit_of(self._document.study.settings)
+        return f"{kept.name} ({crew}, takt {unit.text(kept.takt)})" if kept.takt else f"{kept.name} ({crew})"
 
     def _selected(self) -> KeptPlan | None:
         row, plans = self.list.currentRow(), self._document.study.kept

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QBuffer, QIODevice
 
 from coin_desktop.report.captions import job_title, job_totals, warnings_of
-from coin_desktop.report.comparison import TodayComparison, comparison
+from coin_desktop.report.comparison import PlanComparison, comparison
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.floor_map import job_map, line_map
 from coin_desktop.report.plan_report import Report
@@ -70,11 +70,14 @@ def _room_for_floor(pages: Pages, rows: int, other: float) -> float:
     return min(90.0, left) if left >= 48 else 120.0
 
 
-def _paint_changes(pages: Pages, compared: TodayComparison) -> None:
+def _paint_changes(pages: Pages, compared: PlanComparison) -> None:
     measures, changes = compared.measures(), compared.changes()
     pages.start("Changes")
     pages.heading(measures.title)
     paint_table(pages, measures, width=pages.width / 2)
+    if to_do := compared.to_do():
+        pages.heading(to_do.title)
+        paint_table(pages, to_do)
     pages.heading(changes.title)
     _paint_noted(pages, changes)
 
