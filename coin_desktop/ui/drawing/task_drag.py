@@ -13,7 +13,7 @@ from coin_desktop.ui.drawing.wording import one_line, seconds, task_tip, task_ti
 from coin_desktop.ui.theme import colours
 from solver import score
 from solver.balancing.plans.breaches import Breach
-from solver.balancing.plans.editing import objections, reassign, valid_targets
+from solver.balancing.plans.editing import Edit, task_to_worker, valid_targets
 
 _MENU_PAGE = 20
 
@@ -87,10 +87,7 @@ class TaskDrag(QObject):
             self.verdict = self._judge(report, task, None)
             self._canvas.setCursor(Qt.CursorShape.ClosedHandCursor)
             self.targets_changed.emit(self.targets)
-        worker = picture.worker_at(pixel)
-        worker = None if worker == _worker_of(report, task) else worker
-        if worker != self.over:
-            self.over, self.verdict = worker, self._judge(report, task, worker)
+        self._aim(report, task, pixel, picture)
         self._canvas.update()
 
     def release(self, pixel: QPointF, picture: TaskPicture) -> None:
@@ -161,6 +158,12 @@ class TaskDrag(QObject):
             self._list_moves(menu.addMenu("Move to worker"), task, others, fitting)
         menu.popup(self._canvas.mapToGlobal(pixel))
 
+    def _aim(self, report: Report, task: int, pixel: QPointF, picture: TaskPicture) -> None:
+        worker = picture.worker_at(pixel)
+        worker = None if worker == _worker_of(report, task) else worker
+        if worker != self.over:
+            self.over, self.verdict = worker, self._judge(report, task, worker)
+
     def _list_moves(self, menu: QMenu, task: int, workers: Sequence[int], fitting: set[int]) -> None:
         """A large crew's misfits go into pages of their own, so that the workers who fit stay in sight."""
         for worker in workers:
@@ -178,16 +181,27 @@ class TaskDrag(QObject):
         menu.addAction(verdict, lambda: self.task_moved.emit(task, worker))
 
     def _judge(self, report: Report, task: int, worker: int | None) -> list[str]:
-        problem, plan = report.problem, report.plan
-        step = report.timeline.step_of(task)
-        heading = f"{one_line(task_title(step.task), 36)}, {seconds(step.manual)}"
         if worker is None:
-            return [heading, "Drop on a lit worker." if self.targets else "No other worker can take it as things are."]
-        if reasons := [one_line(breach.reason) for breach in objections(problem, plan, task, worker)]:
-            return [heading, *reasons[:3]]
-        moved = reassign(problem, plan, task, worker)
-        load = score(problem, moved).loads[moved.worker_of_task()[task] - 1]
-        return [heading, f"Fits: worker {worker}'s load becomes {seconds(load)}."]
+            advice = "Drop on a lit worker." if self.targets else "No other worker can take it as things are."
+            return [task_heading(report, task), advice]
+        return [task_heading(report, task), *outcome(task_to_worker(report.problem, report.plan, task, worker))]
+
+
+def task_heading(report: Report, task: int) -> str:
+    step = report.timeline.step_of(task)
+    return f"{one_line(task_title(step.task), 36)}, {seconds(step.manual)}"
+
+
+def outcome(edit: Edit) -> list[str]:
+    """What speaks against the change, or else the load that it gives."""
+    if edit.objections:
+        return [one_line(breach.reason) for breach in edit.objections[:3]]
+    scored, team = score(edit.original.problem, edit.plan), edit.plan.teams[edit.worker - 1]
+    load = max(load for load, worker in zip(scored.loads, scored.workers, strict=True) if worker == edit.worker)
+    lines = [f"Fits: worker {edit.taker}'s load becomes {seconds(load)}."]
+    if team != edit.original.plan.teams[edit.taker - 1]:
+        lines.append(f"The job becomes one for a team of {team}.")
+    return lines
 
 
 def _worker_of(report: Report, task: int) -> int:

@@ -1,0 +1,44 @@
+"""Who does each job after a change by hand."""
+
+from dataclasses import replace
+
+from solver.balancing.model.plan import Plan
+from solver.balancing.model.problem import Problem
+from solver.balancing.plans.resources import teams_of
+
+
+def swap_people(plan: Plan, first: int, second: int) -> Plan:
+    """Each of the two, by person index, takes the other's place. One of them may be someone who has no job."""
+    other = {first: second, second: first}
+    return replace(plan, people=tuple(tuple(other.get(person, person) for person in team) for team in plan.people))
+
+
+def restaffed(problem: Problem, before: Plan, moved: Plan) -> Plan:
+    """`moved` has the teams and people of `before`. A job whose longest task now calls for another team gets it."""
+    if not problem.share:
+        return moved
+    sizes = list(before.teams)
+    for job, (was, needed) in enumerate(zip(teams_of(problem, before), teams_of(problem, moved), strict=False)):
+        if needed != was:
+            sizes[job] = needed
+    resized = replace(moved, team=tuple(sizes))
+    return _with_places_filled(problem, before, resized) if before.people and resized.team != before.teams else resized
+
+
+def _with_places_filled(problem: Problem, before: Plan, plan: Plan) -> Plan:
+    """A team that grows takes whoever can do its job: first those whom the change frees, then others who are here."""
+    busy, pinned = set(plan.worker), {person for _, person in problem.rules.person_pins}
+    teams = [
+        sorted(team, key=lambda person: person not in pinned)[:size] if len(team) > size else list(team)
+        for team, size in zip(plan.people, plan.team, strict=True)
+    ]
+    placed = {person for worker in busy for person in teams[worker - 1]}
+    had_a_job = {person for team in before.people for person in team}
+    spare = sorted(set(problem.present) - placed, key=lambda person: (person not in had_a_job, person))
+    for job, route in enumerate(plan.routes()):
+        if plan.team[job] > before.teams[job]:
+            able = [one for one in spare if all(problem.people[one].times[plan.order[at]] is not None for at in route)]
+            for person in able[: plan.team[job] - len(teams[job])]:
+                teams[job].append(person)
+                spare.remove(person)
+    return replace(plan, people=tuple(map(tuple, teams)))
