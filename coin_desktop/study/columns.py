@@ -197,7 +197,7 @@ PIN = Column(
     "Pin",
     Kind.WORKER_NUMBER,
     name="pinned worker",
-    hint="The number of the worker who must do the task.",
+    hint="The number of the worker who must do the task, or the name of one of the people.",
     headers="""
         pin, pinned, pinned worker, pinned to, pinned to worker, pin to worker, fixed worker,
         fixed operator, locked, fest, fixiert

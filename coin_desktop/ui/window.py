@@ -9,6 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from coin_desktop.examples import examples
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.files.exports import Exports
@@ -149,6 +150,7 @@ class MainWindow(QMainWindow):
         self.document.state_changed.connect(self._show_title)
         self.document.replaced.connect(self._start_over)
         self.banner.solve_button.clicked.connect(lambda: self.planner.stop() if self.planner.busy else self.solve())
+        self.banner.offer_taken.connect(self._take_offer)
         self.banner.export_button.clicked.connect(lambda: self.exports.export())
         tasks.import_button.clicked.connect(self.files.choose_and_import)
         tasks.reload_button.clicked.connect(self.reloader.reload)
@@ -182,6 +184,10 @@ class MainWindow(QMainWindow):
         if used and not self._meeting_used:
             self.meeting_button.setChecked(True)
         self._meeting_used = used
+
+    def _take_offer(self, setting: str) -> None:
+        self.document.edit(with_settings(self.document.study, **{setting: True}), "change a setting")
+        self.solve()
 
     def _start_over(self) -> None:
         self._meeting_used = uses_meeting(self.document.study)

@@ -1,21 +1,27 @@
-"""The picture of a plan's loads: a bar for each worker, a block for each task."""
+"""The picture of a plan's loads: a bar for each person, a block for each task."""
 
 import math
 from collections.abc import Collection
+from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from coin_desktop.palette import VALUE_COLOURS, WALK_COLOUR, ink_on, worker_colour
-from coin_desktop.report.load_bars import load_bars
+from coin_desktop.report.load_bars import LoadBar
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.timeline import Job, Step
+from coin_desktop.ui.charts.name_row import NameRow
 from coin_desktop.ui.drawing import painting
 from coin_desktop.ui.drawing.painting import LEFT, RIGHT, draw_text, pen, text_width, tint, use
-from coin_desktop.ui.drawing.wording import one_line, seconds
+from coin_desktop.ui.drawing.wording import one_line
 from coin_desktop.ui.theme import colours
 
 AXIS_WIDTH, TAKT_WIDTH = 38, 50
 _NAMED_PITCH = 40
+_ROW = 14
+# The chance of overrunning from which it is shown as a warning.
+_RISKY = 0.1
 _VALUE_PATTERNS = {"necessary": Qt.BrushStyle.Dense7Pattern, "waste": Qt.BrushStyle.CrossPattern}
 
 
@@ -31,6 +37,14 @@ def fill_walk(painter: QPainter, box: QRectF) -> None:
     painter.fillRect(box, QBrush(QColor(colours().muted), Qt.BrushStyle.BDiagPattern))
     use(painter, None, pen(WALK_COLOUR))
     painter.drawRect(box.adjusted(0, 0, -1, -1) if box.height() > 1 else box)
+
+
+def draw_whisker(painter: QPainter, box: QRectF, colour: str) -> None:
+    """From the bottom of the box to a cap across its top."""
+    middle, half = box.center().x(), min(box.width() / 2, 7)
+    painter.setPen(pen(colour, 1.4))
+    painter.drawLine(QPointF(middle, box.bottom()), QPointF(middle, box.top()))
+    painter.drawLine(QPointF(middle - half, box.top()), QPointF(middle + half, box.top()))
 
 
 def _label_tall_block(painter: QPainter, room: QRectF, id_: str, time: str, name: str, ink: str) -> None:
@@ -51,39 +65,60 @@ def _label_tall_block(painter: QPainter, room: QRectF, id_: str, time: str, name
 
 
 class Bars:
-    """`zoom` widens the bars beyond the area and `scrolled` shifts them left; `tallest` sets a shared scale."""
+    """The members of a team stand shoulder to shoulder. A `place` counts the bars from 0, and `pitch` is one's room.
+
+    `zoom` widens the bars beyond the area and `scrolled` shifts them left. `tallest` sets a scale that several charts
+    share. They need the same room for it, and so leave out the names, the margins and the chances.
+    """
 
     def __init__(self, report: Report, area: QRectF, zoom: float = 1, scrolled: float = 0, tallest: float = 0) -> None:
         self.report = report
-        self.plot = area.adjusted(AXIS_WIDTH, 16, -TAKT_WIDTH, -20)
-        self.pitch = max(self.plot.width(), 1) * zoom / report.plan.workers
+        self._bars = report.bars
+        self.varies = bool(report.problem.spreads) and not tallest
+        self.pitch = max(area.width() - AXIS_WIDTH - TAKT_WIDTH, 1) * zoom / len(self._bars)
+        named = report.plan.people and not tallest
+        self._names = NameRow([bar.job.name or "nobody" for bar in self._bars if named], self.pitch, area.height() / 4)
+        self._head, self._foot = 16 + _ROW * self.varies, 20 + self._names.height
+        self.plot = area.adjusted(AXIS_WIDTH, self._head, -TAKT_WIDTH, -self._foot)
         self._left = self.plot.left() - scrolled
-        self._tallest = max(tallest, report.score.cycle, report.problem.takt) or 1.0
-        self._bars = load_bars(report.jobs)
+        self._tallest = max(tallest, report.problem.takt, *(self._reach(bar.job) for bar in self._bars)) or 1.0
+        self._first = (0, *accumulate(report.plan.teams))
 
     def column(self, worker: int) -> QRectF:
-        """All the room that belongs to a worker, with the figures above and below the bar."""
-        return QRectF(self._left + (worker - 1) * self.pitch, self.plot.top() - 15, self.pitch, self.plot.height() + 34)
+        """All the room that belongs to a worker, with the figures above and below the bars."""
+        places = self._places(worker)
+        left, height = self._left + places[0] * self.pitch, self._head + self.plot.height() + self._foot - 2
+        return QRectF(left, self.plot.top() - self._head + 1, len(places) * self.pitch, height)
 
-    def blocks(self, worker: int) -> dict[int, QRectF]:
-        return {step.row: self._slice(worker, *span) for step, span in self._bars[worker - 1].tasks}
+    def blocks(self, worker: int, turn: int = 0) -> dict[int, QRectF]:
+        bar = self._bars[self._places(worker)[turn]]
+        return {step.row: self._slice(bar.job, *span) for step, span in bar.tasks}
 
     def caption(self, worker: int) -> str:
-        """What stands under a bar: the worker's number, with today's name for them if there is room."""
-        if self.pitch > _NAMED_PITCH and (person := self.report.people[worker - 1]):
+        """What stands under a job's bars: the worker's number, with today's name for them if there is room."""
+        plan = self.report.plan
+        if self.pitch > _NAMED_PITCH and not plan.people and (person := self.report.people[worker - 1]):
             return f"{worker} {one_line(person)}"
-        roomy = text_width(f"Worker {len(self._bars)}", bold=True) + 4 < self.pitch
+        roomy = text_width(f"Worker {plan.workers}", bold=True) + 4 < self.pitch
         return f"Worker {worker}" if roomy else str(worker)
 
+    def job_at(self, pixel: QPointF) -> Job | None:
+        """The person whose bar, or name, is there."""
+        shift = self._names.drift(pixel.y() - self.plot.bottom() - 20)
+        place = math.floor((pixel.x() + shift - self._left) / self.pitch)
+        if not (self.plot.left() <= pixel.x() + shift <= self.plot.right() and 0 <= place < len(self._bars)):
+            return None
+        column = self.column(self._bars[place].job.worker)
+        return self._bars[place].job if column.top() <= pixel.y() <= column.bottom() else None
+
     def worker_at(self, pixel: QPointF) -> int | None:
-        worker = math.floor((pixel.x() - self._left) / self.pitch) + 1
-        inside = self.plot.left() <= pixel.x() <= self.plot.right() and 1 <= worker <= len(self._bars)
-        return worker if inside and self.column(worker).contains(pixel) else None
+        job = self.job_at(pixel)
+        return job.worker if job else None
 
     def task_at(self, pixel: QPointF) -> int | None:
         """A block too thin to point at claims a little of its neighbours."""
-        worker = self.worker_at(pixel)
-        blocks = self.blocks(worker) if worker else {}
+        job = self.job_at(pixel)
+        blocks = self.blocks(job.worker, job.turn) if job else {}
         for task in sorted(blocks, key=lambda task: blocks[task].height()):
             reach = max(0.5, (5 - blocks[task].height()) / 2)
             if blocks[task].adjusted(-1, -reach, 1, reach).contains(pixel):
@@ -93,21 +128,27 @@ class Bars:
     def draw(
         self, painter: QPainter, by_value: bool = False, faulty: Collection[int] = (), held: int | None = None
     ) -> None:
+        bars = [self._bars[place] for worker in self._in_sight() for place in self._places(worker)]
         self._draw_scale(painter)
         painter.save()
-        painter.setClipRect(self.plot.adjusted(-2, -16, 2, 20))
-        for worker in self._in_sight():
-            self._draw_bar(painter, worker, by_value, faulty, held)
+        painter.setClipRect(self.plot.adjusted(-2, -self._head, 2, self._foot))
+        for bar in bars:
+            self._draw_bar(painter, bar, by_value, faulty, held)
         painter.restore()
-        self._draw_takt(painter)
+        self._draw_limits(painter)
+        if self.varies:
+            label = QRectF(self.plot.right() + 5, self.plot.top() - self._head, TAKT_WIDTH - 5, _ROW)
+            draw_text(painter, label, "Overruns", colours().muted, LEFT, 10)
+        for bar in bars:
+            self._draw_figures(painter, bar.job)
         for worker in self._in_sight():
-            self._draw_figures(painter, worker)
+            self._draw_caption(painter, worker)
 
     def draw_targets(self, painter: QPainter, targets: Collection[int], over: int | None) -> None:
         """Light the workers who can take a task, and veil the others."""
-        look = colours()
+        look, in_sight = colours(), self.plot.adjusted(0, -self._head, 0, self._foot)
         for worker in self._in_sight():
-            column = self.column(worker).intersected(self.plot.adjusted(0, -16, 0, 20)).adjusted(1, 0, -1, 0)
+            column = self.column(worker).intersected(in_sight).adjusted(1, 0, -1, 0)
             if worker in targets:
                 use(painter, tint(look.good, 0.22 if worker == over else 0.1), pen(look.good, 2))
             elif worker == over:
@@ -116,60 +157,89 @@ class Bars:
                 use(painter, tint(look.background, 0.55))
             painter.drawRoundedRect(column, 4, 4)
 
+    def _places(self, worker: int) -> range:
+        return range(self._first[worker - 1], self._first[worker])
+
     def _in_sight(self) -> range:
-        first = int((self.plot.left() - self._left) / self.pitch)
-        return range(first + 1, min(len(self._bars), math.ceil((self.plot.right() - self._left) / self.pitch)) + 1)
+        """The workers with a bar between the axes."""
+        first = min(len(self._bars) - 1, int((self.plot.left() - self._left) / self.pitch))
+        last = min(len(self._bars), math.ceil((self.plot.right() - self._left) / self.pitch)) - 1
+        return range(self._bars[first].job.worker, self._bars[max(first, last)].job.worker + 1)
+
+    def _reach(self, job: Job) -> float:
+        """The top of a bar's whisker: the margin that is planned for, or else one standard deviation."""
+        return job.load + (job.margin or job.spread) * self.varies
 
     def _y(self, time: float) -> float:
         return self.plot.bottom() - self.plot.height() * time / self._tallest
 
-    def _slice(self, worker: int, start: float, end: float) -> QRectF:
+    def _slice(self, job: Job, start: float, end: float) -> QRectF:
         width = min(self.pitch - min(12.0, max(self.pitch * 0.14, min(1.0, self.pitch / 4))), 170.0)
-        left, top = self.column(worker).center().x() - width / 2, round(self._y(end))
-        return QRectF(round(left), top, max(1, round(width)), round(self._y(start)) - top)
+        stride = min(self.pitch, width + 1)
+        middle = self.column(job.worker).center().x() + (job.turn - (job.team - 1) / 2) * stride
+        top = round(self._y(end))
+        return QRectF(round(middle - width / 2), top, max(1, round(width)), round(self._y(start)) - top)
 
     def _draw_scale(self, painter: QPainter) -> None:
-        look, rough = colours(), self._tallest * 30 / max(self.plot.height(), 30)
+        look, unit = colours(), self.report.unit
+        tallest = unit.value(self._tallest)
+        rough = tallest * 30 / max(self.plot.height(), 30)
         power = 10 ** math.floor(math.log10(rough))
         step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
-        for index in range(int(self._tallest / step + 1e-9) + 1):
-            y = round(self._y(index * step))
+        for index in range(int(tallest / step + 1e-9) + 1):
+            y = round(self._y(index * step * unit.seconds))
             line = QRectF(self.plot.left(), y, self.plot.width(), 1)
             painter.fillRect(line, QColor(look.grid if index else look.border))
             label = QRectF(self.plot.left() - AXIS_WIDTH, y - 7, AXIS_WIDTH - 4, 14)
-            draw_text(painter, label, f"{index * step:g}" if index else "0 s", look.muted, RIGHT)
+            draw_text(painter, label, f"{index * step:g}" if index else unit.brief(0), look.muted, RIGHT)
 
-    def _draw_takt(self, painter: QPainter) -> None:
-        look, takt = colours(), self.report.problem.takt
-        y, right = round(self._y(takt)), self.plot.right()
+    def _draw_limits(self, painter: QPainter) -> None:
+        """Takt, and under it the highest load allowed, if that is less."""
+        look, problem, right = colours(), self.report.problem, self.plot.right()
+        y, label = round(self._y(problem.takt)), QRectF(right + 5, 0, TAKT_WIDTH - 5, 13)
         painter.setPen(pen(look.text, 1.3, painting.DASHED))
         painter.drawLine(QPointF(self.plot.left(), y), QPointF(right + 2, y))
-        draw_text(painter, QRectF(right + 5, y - 13, TAKT_WIDTH - 5, 13), "Takt", look.text, LEFT, bold=True)
-        label = seconds(takt) if takt < 1000 else f"{takt:.0f} s"
-        draw_text(painter, QRectF(right + 5, y, TAKT_WIDTH - 5, 13), label, look.text, LEFT)
+        draw_text(painter, label.translated(0, y - 13), "Takt", look.text, LEFT, bold=True)
+        takt = self._fitting(problem.takt, label.width(), f" {self.report.unit.symbol}")
+        draw_text(painter, label.translated(0, y), takt or str(self.report.time(problem.takt)), look.text, LEFT)
+        if problem.max_load < 1:
+            lower = round(self._y(problem.takt * problem.max_load))
+            painter.setPen(pen(look.warning, 1.6, Qt.PenStyle.DotLine))
+            painter.drawLine(QPointF(self.plot.left(), lower), QPointF(right + 2, lower))
+            label.moveTop(max(lower - 7, y + 13))
+            draw_text(painter, label, f"Max {problem.max_load:.0%}", look.warning, LEFT, 10)
+
+    def _fitting(self, time: float, width: float, suffix: str = "", bold: bool = False) -> str:
+        """The time to the usual decimals or to one fewer, whichever fits first. Empty if neither does."""
+        figures = (f"{self.report.time(time, finer)}{suffix}" for finer in (0, -1))
+        return next((text for text in figures if text_width(text, bold=bold) <= width), "")
 
     def _draw_bar(
-        self, painter: QPainter, worker: int, by_value: bool, faulty: Collection[int], held: int | None
+        self, painter: QPainter, bar: LoadBar, by_value: bool, faulty: Collection[int], held: int | None
     ) -> None:
-        look, report = colours(), self.report
-        bar = self._bars[worker - 1]
-        blocks = self.blocks(worker)
-        for task, block in blocks.items():
-            value = report.study.tasks[task].value
-            fill = VALUE_COLOURS[value] if by_value else worker_colour(worker)
-            painter.setOpacity(0.35 if task == held else 1)
+        look, report, job = colours(), self.report, bar.job
+        blocks = self.blocks(job.worker, job.turn)
+        for step, _ in bar.tasks:
+            block, value = blocks[step.row], step.task.value
+            fill = VALUE_COLOURS[value] if by_value else worker_colour(job.worker)
+            painter.setOpacity(0.35 if step.row == held else 1)
             body = block.adjusted(0, 1 if block.height() > 2 else 0, 0, 0)
             if by_value:
                 fill_value(painter, body, value)
             else:
                 painter.fillRect(body, QColor(fill))
-            self._label_block(painter, body, task, ink_on(fill))
+            self._label_block(painter, body, step, ink_on(fill))
         painter.setOpacity(1)
-        if bar.job.walk:
-            fill_walk(painter, self._slice(worker, *bar.walk))
-        if bar.job.over:
+        if job.walk:
+            fill_walk(painter, self._slice(job, *bar.walk))
+        if job.over:
             use(painter, tint(look.fault, 0.4), pen(look.fault, 2))
-            painter.drawRect(self._slice(worker, report.takt, bar.load))
+            painter.drawRect(self._slice(job, report.takt * report.problem.max_load, bar.margin[1]))
+        if self.varies and job.spread:
+            draw_whisker(painter, self._slice(job, job.load, self._reach(job)), look.text)
+        if self._is_missing(job):
+            use(painter, tint(look.background, 0.65), pen(look.fault, 2, painting.DASHED))
+            painter.drawRect(self._slice(job, 0, job.load))
         for task, block in blocks.items():
             if task in faulty:
                 for outline in (pen(look.background, 4), pen(look.fault, 2.5)):
@@ -178,38 +248,63 @@ class Bars:
             if report.study.tasks[task].pin is not None:
                 painting.draw_pin(painter, QPointF(block.right() - min(8, block.width() / 2), block.center().y()))
 
-    def _label_block(self, painter: QPainter, block: QRectF, row: int, ink: str) -> None:
+    def _is_missing(self, job: Job) -> bool:
+        """Whether the place is open, or its person away."""
+        people = self.report.problem.people
+        return bool(people) and (job.person is None or not people[job.person].present)
+
+    def _label_block(self, painter: QPainter, block: QRectF, step: Step, ink: str) -> None:
         if block.height() < 9 or block.width() < 12:
             return
-        task, size = self.report.study.tasks[row], 11 if block.height() >= 13 else 9
+        task, size = step.task, 11 if block.height() >= 13 else 9
         room = block.adjusted(1, 0, -1 if task.pin is None else -14, 0)
         id_, name = one_line(task.id), one_line(task.name if task.name != task.id else "")
         if name and room.width() >= (44 if room.height() >= 29 else text_width(id_, size) + 34):
             room.adjust(3, 0, -1, 0)
             if room.height() >= 29:
-                _label_tall_block(painter, room, id_, seconds(self.report.timeline.step_of(row).manual), name, ink)
+                _label_tall_block(painter, room, id_, self.report.unit.text(step.manual), name, ink)
             else:
                 draw_text(painter, room, id_, ink, LEFT, size, True)
                 draw_text(painter, room.adjusted(text_width(id_, size, True) + 4, 0, 0, 0), name, ink, LEFT, size)
         elif room.width() >= min(30, text_width(id_, size)):
             draw_text(painter, room, id_, ink, size=size)
 
-    def _draw_figures(self, painter: QPainter, worker: int) -> None:
-        """The load above the bar and the worker below it, as far as there is room."""
-        look, bar = colours(), self._bars[worker - 1]
-        load, over, x = bar.load, bar.job.over, self.column(worker).center().x()
+    def _draw_figures(self, painter: QPainter, job: Job) -> None:
+        """The chance and the load above a person's bar and their name below it, as far as there is room."""
+        look, x = colours(), self._slice(job, 0, 0).center().x()
         if not self.plot.left() <= x <= self.plot.right():
             return
-        ink = look.fault if over else look.text
-        figures = (f"{load:.1f}" if load >= 1 else f"{load:.2g}", f"{load:.0f}", *("!" * over))
-        if figure := next((text for text in figures if text_width(text, bold=over) + 3 < self.pitch), ""):
-            box = painting.box_at(QPointF(x, self._y(load) - 8), text_width(figure, bold=over) + 4, 12)
+        ink, room = look.fault if job.over else look.text, self.pitch * (0.86 if job.team > 1 else 1) - 3
+        if figure := self._fitting(job.load, room, bold=job.over) or "!" * job.over:
+            box = painting.box_at(QPointF(x, self._y(self._reach(job)) - 8), text_width(figure, bold=job.over) + 4, 12)
             painter.fillRect(box, QColor(look.background))
-            draw_text(painter, box, figure, ink, bold=over)
-        widest = str(len(self._bars))
+            draw_text(painter, box, figure, ink, bold=job.over)
+        if self.varies and text_width(chance := f"{job.overrun_chance:.0%}", 9) <= self.pitch + 1:
+            box = painting.box_at(QPointF(x, self.plot.top() - self._head + _ROW / 2), self.pitch + 2, _ROW)
+            risky = job.overrun_chance >= _RISKY
+            draw_text(painter, box, chance, look.warning if risky else look.muted, size=9 if self.pitch < 34 else 11)
+        name_ink = look.fault if self._is_missing(job) else ink
+        self._names.draw(painter, self._first[job.worker - 1] + job.turn, QPointF(x, self.plot.bottom() + 19), name_ink)
+
+    def _draw_caption(self, painter: QPainter, worker: int) -> None:
+        """The worker's number, within a bracket that holds their team together."""
+        look, job, column = colours(), self.report.jobs[worker - 1], self.column(worker)
+        centre = QPointF(column.center().x(), self.plot.bottom() + 10.5)
+        if not self.plot.left() <= centre.x() <= self.plot.right():
+            return
+        if job.team > 1:
+            left, right = max(column.left() + 3, self.plot.left()), min(column.right() - 3, self.plot.right())
+            top, bottom = self.plot.bottom() + 3, centre.y()
+            painter.setPen(pen(look.muted))
+            painter.drawPolyline([QPointF(*at) for at in ((left, top), (left, bottom), (right, bottom), (right, top))])
+        widest = str(self.report.plan.workers)
         every = next(
             (step for step in (1, 2, 5, 10, 20, 50, 100, 200) if step * self.pitch > 8 * len(widest) + 2), 1000
         )
         if worker % every == 0:
-            box = painting.box_at(QPointF(x, self.plot.bottom() + 10.5), max(self.pitch, _NAMED_PITCH) - 3, 15)
-            draw_text(painter, box, self.caption(worker), ink, bold=over)
+            caption, room = self.caption(worker), max(column.width(), _NAMED_PITCH) - 3
+            if job.team > 1:
+                behind = painting.box_at(centre, min(room, text_width(caption, bold=job.over) + 6), 13)
+                painter.fillRect(behind, QColor(look.background))
+            ink = look.fault if job.over else look.text
+            draw_text(painter, painting.box_at(centre, room, 15), caption, ink, bold=job.over)

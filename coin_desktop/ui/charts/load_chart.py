@@ -16,7 +16,8 @@ from PySide6.QtWidgets import QAbstractScrollArea, QComboBox, QFrame, QToolTip, 
 
 from coin_desktop.palette import VALUE_NAMES
 from coin_desktop.report.plan_report import Report
-from coin_desktop.ui.charts.bars import AXIS_WIDTH, TAKT_WIDTH, Bars, fill_value, fill_walk
+from coin_desktop.ui.charts.bars import AXIS_WIDTH, TAKT_WIDTH, Bars, draw_whisker, fill_value, fill_walk
+from coin_desktop.ui.charts.person_tip import person_tip
 from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text, font, text_width
 from coin_desktop.ui.drawing.task_drag import TaskDrag
 from coin_desktop.ui.drawing.wording import one_line, tooltip
@@ -85,7 +86,13 @@ class LoadChart(QAbstractScrollArea):
     def tip_at(self, pixel: QPoint) -> str:
         if self._breach_area().contains(QPointF(pixel)):
             return tooltip("This plan breaks", *(breach.reason for breach in self.drag.breaches[:25]))
-        return self.drag.tip_at(QPointF(pixel), self._bars) if self._bars else ""
+        bars, at = self._bars, QPointF(pixel)
+        if bars is None:
+            return ""
+        job = bars.job_at(at)
+        if job and bars.task_at(at) is None and (job.team > 1 or job.name or bars.varies):
+            return person_tip(bars.report, job)
+        return self.drag.tip_at(at, bars)
 
     def _breach_area(self) -> QRectF:
         lines = min(len(self.drag.breaches), _BREACH_LINES)
@@ -95,7 +102,7 @@ class LoadChart(QAbstractScrollArea):
     def _arrange(self) -> None:
         report, scroll = self.drag.report, self.horizontalScrollBar()
         width = max(1, self.canvas.width() - AXIS_WIDTH - TAKT_WIDTH)
-        zoom = max(self._zoom, _NARROWEST * report.plan.workers / width) if report else 1
+        zoom = max(self._zoom, _NARROWEST * report.plan.crew / width) if report else 1
         scroll.setRange(0, round(width * (zoom - 1)))
         scroll.setPageStep(width)
         scroll.setSingleStep(30)
@@ -137,6 +144,11 @@ class LoadChart(QAbstractScrollArea):
                 fill_value(painter, swatch, value)
             draw_text(painter, QRectF(left + 17, 7, right - left - 17, 14), name, muted, LEFT)
             left += text_width(name) + 27
+        if report.problem.spreads and left + 60 < right:
+            name = f"Margin for {100 * report.problem.confidence:g}%" if report.problem.z else "One std dev"
+            draw_whisker(painter, QRectF(round(left), 9, 11, 11), colours().text)
+            draw_text(painter, QRectF(left + 15, 7, right - left - 15, 14), name, muted, LEFT)
+            left += text_width(name) + 25
         hint = "Fill in the tasks' Value column." if used == {""} else "Drag a task to another worker."
         if left + text_width(hint) + 12 < right and len(used - {""}) == 0:
             draw_text(painter, QRectF(left + 8, 7, right - left, 14), hint, muted, LEFT)
@@ -164,7 +176,7 @@ class LoadChart(QAbstractScrollArea):
         if bars is None or not event.angleDelta().y():
             super().wheelEvent(event)
             return
-        fitted = max(bars.plot.width(), 1) / bars.report.plan.workers
+        fitted = max(bars.plot.width(), 1) / bars.report.plan.crew
         pitch = max(fitted, _NARROWEST, min(_WIDEST, bars.pitch * 1.25 ** (event.angleDelta().y() / 120)))
         pointer = event.position().x() - bars.plot.left()
         scrolled = (scroll.value() + pointer) * pitch / bars.pitch - pointer

@@ -4,47 +4,84 @@ from PySide6.QtWidgets import QWidget
 
 from coin_desktop.palette import worker_colour
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.timeline import Job, Step
 from coin_desktop.ui.drawing.text_table import Cell, TextTable
 from coin_desktop.ui.drawing.wording import one_line
-from solver.balancing.plans.breaches import over_takt
 
-_HEADERS = ("Worker", "Task", "Name", "Time (s)", "Walk after (s)", "Load (s)", "Of takt", "Notes")
+# A row's cells by their headers.
+Row = dict[str, Cell]
 
 
 class AssignmentTable(TextTable):
-    """A row for each task, in the order in which its worker visits them. A worker's load is on their first row."""
+    """A row for each task, in the order in which its worker visits them. A worker's load is on their first row.
+
+    A team has the times of its busiest person. People, teams, stations and overruns have columns where a plan has any.
+    """
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, "Press Solve to see who does which task.")
         self.setAccessibleName("Assignments")
 
     def show_plan(self, report: Report | None) -> None:
-        self.show_rows(_HEADERS, _rows(report) if report else [])
+        rows = _rows(report) if report else []
+        self.show_rows(tuple(rows[0]) if rows else (), [list(row.values()) for row in rows])
 
 
-def _rows(report: Report) -> list[list[Cell]]:
+def _rows(report: Report) -> list[Row]:
+    overloads = {breach.workers[0]: breach.reason for breach in report.breaches if breach.kind == "takt"}
     rows = []
-    for job, person in zip(report.jobs, report.people, strict=True):
-        over = over_takt(job.load, job.takt) if job.over else ""
-        share = f"{job.share_of_takt:.0%}" if job.takt else ""
-        totals = Cell(f"{job.load:.2f}", number=True, fault=over), Cell(share, number=True, fault=over)
+    for job in report.jobs:
+        over = overloads.get(job.worker, "")
+        who, totals = _who(report, job), _totals(report, job, over)
         for step in job.steps:
-            task, first = step.task, step.number == 1
-            notes = (
-                over if first else "",
-                f"machine {step.machine:g} s" if step.machine else "",
-                f"needs {step.fixtures} fixtures" if step.fixtures > 1 else "",
-                "pinned" if task.pin is not None else "",
-            )
-            rows.append(
-                [
-                    Cell(one_line(f"{job.worker} {person}"), swatch=worker_colour(job.worker)),
-                    Cell(one_line(task.id)),
-                    Cell(one_line(task.name)),
-                    Cell(f"{step.manual:.2f}", number=True),
-                    Cell(f"{step.walk:.2f}", number=True),
-                    *(totals if first else (Cell(), Cell())),
-                    Cell(", ".join(filter(None, notes))),
-                ]
-            )
+            first = step.number == 1
+            shown = totals if first else dict.fromkeys(totals, Cell())
+            notes = ", ".join(filter(None, (over if first else "", *_notes(report, step))))
+            rows.append(who | _what(report, step) | shown | {"Notes": Cell(one_line(notes))})
     return rows
+
+
+def _who(report: Report, job: Job) -> Row:
+    names, plan = report.people[job.worker - 1], report.plan
+    worker = str(job.worker) if plan.people else f"{job.worker} {names}"
+    row = {"Worker": Cell(one_line(worker), swatch=worker_colour(job.worker))}
+    if plan.people:
+        staffing = (each for each in report.breaches if each.kind in ("staff", "skill") and job.worker in each.workers)
+        row["People"] = Cell(one_line(names), fault=" ".join(breach.reason for breach in staffing))
+    if plan.crew > plan.workers:
+        row["Team"] = Cell(str(job.team) if job.team > 1 else "", number=True)
+    return row
+
+
+def _what(report: Report, step: Step) -> Row:
+    row = {"Station": Cell(one_line(step.station))} if report.plan.station else {}
+    return row | {
+        "Task": Cell(one_line(step.task.id)),
+        "Name": Cell(one_line(step.task.name)),
+        report.unit.heading("Time"): _time(report, step.manual),
+        report.unit.heading("Walk after"): _time(report, step.walk),
+    }
+
+
+def _totals(report: Report, job: Job, over: str) -> Row:
+    row = {
+        report.unit.heading("Load"): _time(report, job.load, over),
+        "Of takt": Cell(f"{job.share_of_takt:.0%}" if job.takt else "", number=True, fault=over),
+    }
+    if report.problem.spreads:
+        row["Overruns"] = Cell(f"{job.overrun_chance:.0%}", number=True)
+    return row
+
+
+def _notes(report: Report, step: Step) -> tuple[str, ...]:
+    pin = step.task.pin
+    return (
+        *step.machines,
+        f"machine {report.unit.brief(step.machine)}" if step.machine else "",
+        f"needs {step.fixtures} fixtures" if step.fixtures > 1 else "",
+        "" if pin is None else f"pinned to {pin}" if isinstance(pin, str) else "pinned",
+    )
+
+
+def _time(report: Report, seconds: float, fault: str = "") -> Cell:
+    return Cell(str(report.unit.figure(seconds, 2)), number=True, fault=fault)

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.simulation import shortfall
@@ -14,9 +14,18 @@ from coin_desktop.ui.planning.on_show import OnShow, question_of
 from coin_desktop.ui.planning.planner import Planner
 
 _RESCORED = "Stale: the inputs have changed. The figures are for the old plan on the new inputs. Press Solve."
+# For each setting that a refusal may offer: the button's text and its tip.
+_OFFERS = {
+    "share": ("Share long tasks", "Give each task that is longer than takt a team, who take the units in turn"),
+    "people": ("Plan with the people", "Give the jobs to the people who are listed and present"),
+}
 
 
 class Banner(QWidget):
+    """`offer_taken` names a setting that mends the refusal on show once it is switched on."""
+
+    offer_taken = Signal(str)
+
     def __init__(self) -> None:
         super().__init__()
         self.solve_button = QPushButton("Solve")
@@ -26,6 +35,12 @@ class Banner(QWidget):
         self.headline.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.headline.setStyleSheet(f"font-size: {self.font().pointSizeF() * 1.35:.0f}pt; font-weight: 600")
         self.notice = Notice()
+        self.offer_button = QPushButton(visible=False)
+        self.offer_button.clicked.connect(lambda: self.offer_taken.emit(self._offer))
+        self._offer = ""
+        message = QHBoxLayout()
+        message.addWidget(self.notice, 1)
+        message.addWidget(self.offer_button)
         line = self.fontMetrics().height()
         for button in (self.solve_button, self.export_button):
             button.setMinimumSize(6 * line, 2 * line + 4)
@@ -35,7 +50,7 @@ class Banner(QWidget):
         grid.setVerticalSpacing(0)
         grid.addWidget(self.solve_button, 0, 0, 2, 1)
         grid.addWidget(self.headline, 0, 1)
-        grid.addWidget(self.notice, 1, 1)
+        grid.addLayout(message, 1, 1)
         grid.addWidget(self.export_button, 0, 2, 2, 1)
         grid.setColumnStretch(1, 1)
 
@@ -48,6 +63,15 @@ class Banner(QWidget):
         self.headline.setText(_headline(study, on_show))
         self.notice.say(*_message(study, planner, preparing))
         self.notice.setToolTip(tooltip(abridged(planner.refusal, 12)) if planner.refusal else "")
+        self._show_offer(next((fault.offer for fault in planner.refusal if fault.offer in _OFFERS), ""))
+
+    def _show_offer(self, offer: str) -> None:
+        self._offer = offer
+        self.offer_button.setVisible(bool(offer))
+        if offer:
+            text, tip = _OFFERS[offer]
+            self.offer_button.setText(text)
+            self.offer_button.setToolTip(tip)
 
 
 def _headline(study: Study, on_show: OnShow) -> str:
@@ -94,7 +118,7 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
 def _only_pins_changed(study: Study, on_show: OnShow) -> bool:
     """Pinning what is agreed is a step of the meeting, and nothing to warn of."""
     answer, report = on_show.answer, on_show.report
-    if answer is None or report is None or report.problem.rules.pins == answer.result.problem.rules.pins:
+    if answer is None or report is None or report.problem.rules == answer.result.problem.rules:
         return False
     now, then = (
         question_of(replace(each, tasks=tuple(replace(task, pin=None) for task in each.tasks)))

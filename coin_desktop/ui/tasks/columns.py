@@ -8,7 +8,8 @@ from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study import columns as declared
 from coin_desktop.study.columns import VALUES, Column, Kind, labels_in
-from coin_desktop.study.model import Mix, Task, Value
+from coin_desktop.study.model import Mix, Study, Task, Value
+from coin_desktop.study.names import name_key, spellings
 from coin_desktop.ui.fields import not_negative, number_text, seconds, whole
 
 
@@ -29,7 +30,14 @@ class TableColumn:
 
     @property
     def numeric(self) -> bool:
-        return self.column.numeric
+        """A pin may be a name."""
+        return self.column.numeric and self.column.kind is not Kind.WORKER_NUMBER
+
+    def choices(self, study: Study) -> tuple[str, ...]:
+        """What to suggest while a cell is typed in."""
+        if self.column.kind is Kind.WORKER_NUMBER:
+            return tuple(member.name for member in study.staff)
+        return VALUES if self.column.kind is Kind.VALUE_CLASS else ()
 
     def text(self, task: Task) -> str:
         if self.model is not None:
@@ -39,13 +47,13 @@ class TableColumn:
         entry = self.column.entry(task)
         return entry if isinstance(entry, str) else number_text(entry)
 
-    def entered(self, task: Task, text: str, ids: Collection[str], mix: Mix | None) -> Task:
+    def entered(self, task: Task, text: str, ids: Collection[str], study: Study) -> Task:
         """The task with this cell set. Raises InputError for text that the cell cannot hold."""
-        if self.model is not None and mix:
+        if self.model is not None and (mix := study.mix):
             times = [*task.model_times, *[0.0] * len(mix.models)][: len(mix.models)]
             times[self.model] = seconds(text) if text else 0.0
             return replace(task, model_times=tuple(times), time=mix.mean_time(tuple(times)))
-        return replace(task, **{self.field: _typed(self.column, text, ids) if text else self.column.blank})
+        return replace(task, **{self.field: _typed(self.column, text, ids, study) if text else self.column.blank})
 
 
 _ID = TableColumn(declared.ID, "Id", "Renaming a task also updates its successors")
@@ -71,7 +79,7 @@ def columns_of(mix: Mix | None) -> tuple[TableColumn, ...]:
     return (_ID, _NAME, *models, _MEAN, _PREDECESSORS, *OPTIONAL)
 
 
-def _typed(column: Column, text: str, ids: Collection[str]) -> Any:
+def _typed(column: Column, text: str, ids: Collection[str], study: Study) -> Any:
     from coin_desktop.exchange.reading import parse_ids
 
     match column.kind:
@@ -86,9 +94,18 @@ def _typed(column: Column, text: str, ids: Collection[str]) -> Any:
         case Kind.NUMBER:
             return not_negative(text.removesuffix(column.unit).strip())
         case Kind.WORKER_NUMBER:
-            return whole(1, MAX_TASKS)(text)
+            return _pin(text, study)
         case Kind.VALUE_CLASS:
             return _value(text)
+
+
+def _pin(text: str, study: Study) -> int | str:
+    """A number is a worker's, even if someone goes by it, since a sheet's Pin column is read so too."""
+    if text.isdecimal() or not study.staff:
+        return whole(1, MAX_TASKS)(text)
+    if name := spellings(member.name for member in study.staff).get(name_key(text)):
+        return name
+    raise InputError(f'"{text}" is not among the people. Enter a name from the People tab, or a worker\'s number.')
 
 
 def _quoted(id_: str) -> str:

@@ -27,7 +27,7 @@ def set_cells(study: Study, cells: Cells) -> Study:
     for (row, column), text in cells.items():
         if text != column.text(tasks[row]):
             try:
-                tasks[row] = column.entered(tasks[row], text, ids, study.mix)
+                tasks[row] = column.entered(tasks[row], text, ids, study)
             except InputError as error:
                 faults.append(Fault(str(error), f"Row {row + 1}, {column.title}", row, column.field))
     if faults:

@@ -74,6 +74,9 @@ class TaskModel(QAbstractTableModel):
             return task_title(self.tasks[section])
         return None
 
+    def choices(self, index: Index) -> tuple[str, ...]:
+        return self.columns[index.column()].choices(self._document.study)
+
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         return flags | Qt.ItemFlag.ItemIsEditable if self.columns[index.column()].editable else flags

@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
 )
 
 from coin_desktop.faults import Fault, InputError
-from coin_desktop.study.columns import VALUES, Kind
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.tasks import edits
@@ -27,8 +26,9 @@ from coin_desktop.ui.tasks.model import Index, TaskModel
 class _Editors(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor, model = QLineEdit(parent, frame=False), index.model()
-        if isinstance(model, TaskModel) and model.columns[index.column()].column.kind is Kind.VALUE_CLASS:
-            completer = QCompleter(QStringListModel(VALUES, editor), editor)
+        if isinstance(model, TaskModel) and (choices := model.choices(index)):
+            completer = QCompleter(QStringListModel(choices, editor), editor)
+            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
             editor.setCompleter(completer)
         return editor

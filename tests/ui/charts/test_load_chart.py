@@ -3,6 +3,8 @@ from PySide6.QtCore import QPoint
 
 from coin_desktop.palette import VALUE_COLOURS, worker_colour
 from coin_desktop.ui.charts.load_chart import LoadChart
+from coin_desktop.ui.theme import colours
+from tests.cell import cell_report
 from tests.ui.driving import long_report, painted, shown, small_report, wheel
 
 
@@ -43,3 +45,29 @@ def test_a_large_crew_fits_and_the_wheel_widens_it(chart):
     wheel(chart, middle, 8)
     assert chart.pixel_of_worker(26).x() - chart.pixel_of_worker(25).x() > 50
     assert "worker 25" in chart.tip_at(QPoint(middle.x(), chart.pixel_of_task(72).y()))
+
+
+def test_each_member_of_a_team_has_a_bar_of_their_own(chart):
+    """Cy is faster than Bob, and a chart of jobs would hide that."""
+    chart.show_plan(cell_report())
+    middle, foot = chart.pixel_of_worker(2), chart.canvas.height() - 8
+    bob, cy = (chart.tip_at(QPoint(middle.x() + side, foot)) for side in (-60, 60))
+    assert "Worker 2, Bob: load 27.0 s" in bob
+    assert "Worker 2, Cy: load 21.6 s" in cy
+    assert painted(chart.canvas, worker_colour(2)) / painted(chart.canvas, worker_colour(1)) > 2
+    assert all("B · Sew" in chart.tip_at(middle + QPoint(side, 20)) for side in (-60, 60))
+
+
+def test_a_spread_shows_the_margin_and_the_chance_of_overrunning(chart):
+    """Bob's load is 27 s with a deviation of 2 s, so a takt of 30 s lies 1.5 deviations above it."""
+    chart.show_plan(cell_report(confidence=90))
+    tip = chart.tip_at(QPoint(chart.pixel_of_worker(2).x() - 60, chart.canvas.height() - 8))
+    assert "Overruns takt in 6.7% of cycles" in tip
+    assert "Margin for varying times 2.6 s" in tip
+
+
+def test_the_highest_load_allowed_is_a_line_of_its_own(chart):
+    chart.show_plan(small_report(takt=60))
+    without = painted(chart.canvas, colours().warning)
+    chart.show_plan(small_report(takt=60, max_load=85))
+    assert painted(chart.canvas, colours().warning) > without + 20

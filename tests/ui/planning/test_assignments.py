@@ -3,6 +3,7 @@ from PySide6.QtCore import QRectF
 
 from coin_desktop.ui.charts.bars import Bars
 from coin_desktop.ui.planning.assignments import AssignmentTable
+from tests.cell import cell_report
 from tests.ui.driving import copied, shown, small_report
 
 
@@ -43,3 +44,12 @@ def test_workers_go_by_todays_names_where_the_sheet_has_any(qtbot):
     assert Bars(report, QRectF(0, 0, 500, 200)).caption(2) == "2 Cy"
     numbered = small_report(changed={row: {"worker": "7"} for row in range(8)})
     assert Bars(numbered, QRectF(0, 0, 900, 200)).caption(2) == "Worker 2"
+
+
+def test_stations_teams_and_names_have_columns_only_where_a_plan_has_them(qtbot):
+    table = shown(qtbot, AssignmentTable())
+    table.show_plan(cell_report())
+    rows = [[row[header] for header in ("Task", "Station", "Team", "People", "Overruns")] for row in copied(table)]
+    assert rows[1:3] == [["D", "Out", "", "Ann", ""], ["B", "Mid", "2", "Bob, Cy", "7%"]]
+    table.show_plan(small_report())
+    assert not {"Station", "Team", "People", "Overruns"} & set(copied(table)[0])

@@ -2,10 +2,14 @@
 
 from dataclasses import replace
 
+import pytest
+
+from coin_desktop.faults import InputError
 from coin_desktop.study.columns import OPTIONAL
 from coin_desktop.study.model import Study
 from coin_desktop.ui.tasks.columns import columns_of
 from coin_desktop.ui.tasks.edits import set_cells
+from tests.cell import cell_study
 from tests.columns import PLAIN, each_of, filled
 
 SHOWN = {shown.field: shown for shown in columns_of(None)}
@@ -24,3 +28,10 @@ def test_clearing_a_cell_leaves_the_others(column):
     cleared = set_cells(Study(tasks), {(3, SHOWN[column.field]): ""}).tasks[3]
     assert cleared == replace(tasks[3], **{column.field: column.blank})
     assert SHOWN[column.field].text(cleared) == ""
+
+
+def test_a_pin_may_name_one_of_the_people_in_any_case():
+    pinned = set_cells(cell_study(), {(0, SHOWN["pin"]): "ann", (1, SHOWN["pin"]): "2"})
+    assert [task.pin for task in pinned.tasks[:2]] == ["Ann", 2]
+    with pytest.raises(InputError, match='Row 1, Pin: "Eve" is not among the people'):
+        set_cells(cell_study(), {(0, SHOWN["pin"]): "Eve"})
