@@ -204,7 +204,7 @@ class Bars:
         draw_text(painter, label.translated(0, y), takt or str(self.report.time(problem.takt)), look.text, LEFT)
         if problem.max_load < 1:
             lower = round(self._y(problem.takt * problem.max_load))
-            painter.setPen(pen(look.warning, 1.6, Qt.PenStyle.DotLine))
+            painter.setPen(pen(look.warning, 2, Qt.PenStyle.DotLine))
             painter.drawLine(QPointF(self.plot.left(), lower), QPointF(right + 2, lower))
             label.moveTop(max(lower - 7, y + 13))
             draw_text(painter, label, f"Max {problem.max_load:.0%}", look.warning, LEFT, 10)
