@@ -1,6 +1,6 @@
 """`coin sequence`: balance a mixed-model line, then find the orders in which to build its models."""
 
-from argparse import Namespace
+from argparse import BooleanOptionalAction, Namespace
 from dataclasses import replace
 from typing import Any
 
@@ -13,13 +13,13 @@ from coin_desktop.cli.progress import searching
 from coin_desktop.cli.solve import balance
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.sequence import SequenceReport, in_batches, names_of
+from coin_desktop.report.sequence import SequenceReport, in_batches, names_of, sequence_on
 from coin_desktop.report.table import Cell, Figure, Table
-from coin_desktop.study.mixed import checked_mix, remark_on, sequence_study
+from coin_desktop.study.mixed import checked_mix, plan_and_sequence_study, remark_on, sequence_study
 from coin_desktop.study.model import Mix
 from coin_desktop.study.settings_edits import with_settings
-from coin_desktop.study.solving import stop_of
-from solver import SequenceResult
+from coin_desktop.study.solving import checked_problem, stop_of
+from solver import JointResult, SequenceResult
 
 # More cycles than this do not fit across a terminal.
 _MOST_CYCLES_SHOWN = 20
@@ -33,6 +33,8 @@ def register(subparsers: Any) -> None:
     options.add_output_options(parser, "the plan to sequence and write (1, the recommended one)")
     purpose = "the sequence to show and write (1, the recommended one)"
     parser.add_argument("--sequence", type=values.whole(1), default=1, metavar="K", help=purpose)
+    purpose = "choose the plan together with the sequence, for the least adw with the same crew"
+    parser.add_argument("--joint", action=BooleanOptionalAction, help=purpose)
     options.add_file_options(parser)
     parser.set_defaults(run=_sequence)
 
@@ -41,12 +43,13 @@ def _sequence(args: Namespace) -> None:
     check_out(args)
     loaded = load_study(args)
     mix = checked_mix(loaded.study)
-    report, result = _search(loaded, args)
+    joint = loaded.study.settings.joint
+    report, result = (_search_together if joint else _search)(loaded, args)
     if args.sequence > len(result.sequences):
         raise InputError(
             f"--sequence {args.sequence}: the front has only {len(result.sequences)}. Give a lower number."
         )
-    picked = SequenceReport(mix, result.line, result.sequences[args.sequence - 1], report.takt)
+    picked = sequence_on(report, result.sequences[args.sequence - 1])
     remarks = [remark] if (remark := remark_on(result.line)) else []
     if args.out and args.out.suffix.lower() == ".csv":
         remarks.append("A .csv file holds the plan alone. Write .xlsx or .pdf for the sequence too.")
@@ -54,10 +57,10 @@ def _sequence(args: Namespace) -> None:
         note(f"Note: {remark}")
     with writing_out(args, replace(report, study=replace(loaded.study, sequence=picked.names))):
         if args.json:
-            print_json({**_result_json(report, mix, result), "notes": loaded.notes + remarks})
+            print_json({**_result_json(report, mix, result), "joint": joint, "notes": loaded.notes + remarks})
             return
         print(report.headline)
-        print_plan(report, f"Plan {args.plan}")
+        print_plan(report, "The plan chosen with the sequence" if joint else f"Plan {args.plan}")
         print_table(_front(mix, result))
         print_table(_loads(picked, args.sequence))
 
@@ -73,6 +76,24 @@ def _search(loaded: Loaded, args: Namespace) -> tuple[Report, SequenceResult]:
             report.study, report.mixed_line, lambda best: watch.say(f"sequences {len(best.points)}"), watch.when
         )
     return report, found
+
+
+def _search_together(loaded: Loaded, args: Namespace) -> tuple[Report, SequenceResult]:
+    study = loaded.study
+    if args.plan != 1:
+        raise InputError(
+            f"--plan {args.plan}: a joint search chooses the plan itself. Drop --plan, or give --no-joint."
+        )
+    with loaded.naming_cells():
+        # Before the kernels, whose first preparation would keep a simple refusal waiting.
+        checked_problem(study)
+        with searching(args, stop_of(study)) as watch:
+            found = plan_and_sequence_study(study, None, lambda best: watch.say(_best_so_far(best)), watch.when)
+    return Report(study, found.balanced.problem, found.plan, found.balanced), found.front
+
+
+def _best_so_far(best: JointResult) -> str:
+    return f"workers {best.plan.crew}, adw {min(adw for _, adw in best.front.points):.1f} s"
 
 
 def _result_json(report: Report, mix: Mix, result: SequenceResult) -> dict[str, Any]:
@@ -107,8 +128,13 @@ def _loads(picked: SequenceReport, number: int) -> Table:
     cycles = range(min(len(picked.sequence), _MOST_CYCLES_SHOWN))
     rows: list[tuple[Cell, ...]] = [
         (worker, *(f"{loads[cycle]:5.1f}{'!' * picked.is_over(loads[cycle])}" for cycle in cycles))
-        for worker, loads in enumerate(picked.score.loads, 1)
+        for worker, loads in zip(picked.numbers, picked.score.loads, strict=True)
     ]
     rest = " Add --out FILE.xlsx for the other cycles." if len(cycles) < len(picked.sequence) else ""
     title = f"Sequence {number}: each worker's load in each cycle, in seconds; ! is over takt"
-    return Table(title, ("Worker", *(f"{cycle + 1:5}" for cycle in cycles)), rows, f"{picked.headline}.{rest}")
+    return Table(
+        title,
+        ("Worker", *(f"{cycle + 1:5}" for cycle in cycles)),
+        rows,
+        f"{picked.headline}.{rest} {picked.team_note}".strip(),
+    )

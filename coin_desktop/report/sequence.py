@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, groupby
+from itertools import chain, groupby, zip_longest
 
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
+from coin_desktop.study.mixed import checked_mix
 from coin_desktop.study.model import Mix
 from solver import MixedLine, SequenceScore, score_sequence
 from solver.balancing.plans.scoring import fits
@@ -24,16 +25,41 @@ def in_batches(names: Sequence[str]) -> str:
 
 @dataclass(frozen=True)
 class SequenceReport:
-    """A sequence on a plan, with all that the window, a workbook or the terminal says about it."""
+    """A sequence on a plan, with all that the window, a workbook or the terminal says about it.
+
+    The loads have a row for each person. `people` holds their names, where the plan has any.
+    """
 
     mix: Mix
     line: MixedLine
     sequence: tuple[int, ...]
     takt: float
+    people: tuple[str, ...] = ()
 
     @property
     def names(self) -> tuple[str, ...]:
         return names_of(self.mix, self.sequence)
+
+    @cached_property
+    def numbers(self) -> tuple[str, ...]:
+        """For each row its worker number. In a team the member's follows, as in `3.1` and `3.2`."""
+        teams = [(worker, len(list(team))) for worker, team in groupby(member.worker for member in self.line.crew)]
+        return tuple(
+            f"{worker}.{turn + 1}" if size > 1 else str(worker) for worker, size in teams for turn in range(size)
+        )
+
+    @cached_property
+    def titles(self) -> tuple[str, ...]:
+        """For each row, such as `Worker 3.1 (Ann)`."""
+        rows = zip_longest(self.numbers, self.people)
+        return tuple(f"Worker {number} ({name})" if name else f"Worker {number}" for number, name in rows)
+
+    @property
+    def team_note(self) -> str:
+        """Empty unless a job has a team."""
+        if len(self.line.crew) == len(self.line.walks):
+            return ""
+        return "A team member's load is their time for the unit if it is their turn, divided by the team's size."
 
     @cached_property
     def score(self) -> SequenceScore:
@@ -65,6 +91,12 @@ class SequenceReport:
         return f"Setup {self.score.setup:,.1f} s · adw {self.score.adw:,.1f} s · {over}"
 
 
+def sequence_on(report: Report, sequence: tuple[int, ...]) -> SequenceReport:
+    """Raises InputError unless the study has models that can be sequenced."""
+    people = tuple(job.name for job in report.timeline.turns) if report.plan.people else ()
+    return SequenceReport(checked_mix(report.study), report.mixed_line, sequence, report.takt, people)
+
+
 def sequence_report(report: Report, names: Sequence[str] | None = None) -> SequenceReport | None:
     """The study's chosen sequence, or the one named; None if there is none or it no longer fits the models."""
     mix, names = report.study.mix, report.study.sequence if names is None else names
@@ -76,4 +108,4 @@ def sequence_report(report: Report, names: Sequence[str] | None = None) -> Seque
         return None
     sequence = tuple(map(mix.models.index, names))
     complete = tuple(sorted(sequence)) == line.units
-    return SequenceReport(mix, line, sequence, report.takt) if complete else None
+    return sequence_on(report, sequence) if complete else None

@@ -12,6 +12,13 @@ Item = TypeVar("Item")
 _NO_MIX = Mix((), ())
 
 
+def joint_if_newly_mixed(before: Study, study: Study) -> Study:
+    """In the window, a study that has just gained its models chooses plan and sequence together."""
+    if before.mix is not None or study.mix is None:
+        return study
+    return replace(study, settings=replace(study.settings, joint=True))
+
+
 def add_model(study: Study) -> Study:
     """The new model starts with the mean times, so that the balance holds until they are edited."""
     mix = study.mix or _NO_MIX

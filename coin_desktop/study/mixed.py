@@ -7,16 +7,19 @@ from itertools import chain
 
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.model import Mix, Study
-from coin_desktop.study.solving import as_input_error, stop_of
+from coin_desktop.study.solving import as_input_error, checked_problem, stop_of
 from coin_desktop.study.times import planned_model_times
 from solver import (
+    JointResult,
     MixedLine,
     Plan,
     Problem,
     ProblemError,
+    Result,
     SequenceResult,
     Status,
     find_sequences,
+    plan_and_sequence,
 )
 from solver.sequencing.pairs import affects_adw, has_choice, pairs_of
 from solver.sequencing.problem import part_set
@@ -79,6 +82,29 @@ def sequence_study(
     with as_input_error():
         search = (stop_of(study, when), settings.seed, progress)
         return find_sequences(line, *search, parameters=settings.parameters, threads=settings.threads)
+
+
+def plan_and_sequence_study(
+    study: Study,
+    balanced: Result | None = None,
+    progress: Callable[[JointResult], None] | None = None,
+    when: Callable[[Status], bool] | None = None,
+) -> JointResult:
+    """The plan with the least adw, and its front. The line is balanced first, unless `balanced` answers this study."""
+    settings, mix = study.settings, checked_mix(study)
+    problem = balanced or checked_problem(study)
+    with as_input_error():
+        models = (planned_model_times(study), mix.demands, mix.changeovers)
+        return plan_and_sequence(
+            problem,
+            *models,
+            stop_of(study, when),
+            settings.seed,
+            progress,
+            workers=settings.crew if settings.goal == "crew" else None,
+            parameters=settings.parameters,
+            threads=settings.threads,
+        )
 
 
 def remark_on(line: MixedLine) -> str:

@@ -94,7 +94,7 @@ def solve_study(
 ) -> Result:
     """The fewest workers for the takt, or the shortest cycle for the crew. `when` ends the search early."""
     settings = study.settings
-    problem = _checked_problem(study)
+    problem = checked_problem(study)
     with as_input_error():
         search = (stop_of(study, when), settings.seed, progress)
         if settings.goal == "crew" and settings.crew is not None:
@@ -112,7 +112,7 @@ def sweep_study(
 ) -> dict[int, Result]:
     """The shortest cycle for each crew size, whatever the study's goal."""
     settings = study.settings
-    problem = _checked_problem(with_settings(study, goal="crew", crew=1))
+    problem = checked_problem(with_settings(study, goal="crew", crew=1))
     with as_input_error():
         search = (stop_of(study, when), settings.seed, progress)
         return solver.sweep(problem, crews, *search, parameters=settings.parameters, threads=settings.threads)
@@ -128,7 +128,7 @@ def as_input_error() -> Iterator[None]:
         raise InputError(Fault(str(error), row=row, offer=offer)) from error
 
 
-def _checked_problem(study: Study) -> Problem:
+def checked_problem(study: Study) -> Problem:
     faults = study_faults(study)
     if study.settings.max_moves is not None and study.tasks:
         faults += _cap_faults(study)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.checks import study_faults
+from coin_desktop.study.mix_edits import joint_if_newly_mixed
 from coin_desktop.study.model import Study
 from coin_desktop.study.stations import layout_of
 
@@ -78,7 +79,7 @@ class Document(QObject):
     def edit(self, study: Study, text: str, kind: EditKind = EditKind.CHANGE) -> None:
         """`text` completes "Undo …"."""
         if study != self.study:
-            self.history.push(_Edit(self, study, text, kind))
+            self.history.push(_Edit(self, joint_if_newly_mixed(self.study, study), text, kind))
 
     def load(self, study: Study, path: Path | None = None, *, example: bool = False, unsaved: bool = False) -> None:
         self.study, self.path, self.example = study, path, study if example else None

@@ -99,6 +99,7 @@ class Pages(QTabWidget):
             from coin_desktop.ui.mixed.panel import MixedPanel
 
             self.mixed = MixedPanel()
+            self.mixed.planned.connect(self._planner.remember)
             self.mixed.edited.connect(self._document.edit)
             self._add(self.mixed, "Mixed models", self._draw_mixed)
         return self.mixed

@@ -6,11 +6,14 @@ import pytest
 from openpyxl import load_workbook
 
 from coin_desktop.cli.main import main
+from coin_desktop.examples import examples
 from coin_desktop.exchange.writing import export_plan
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.saved_plans import kept_report
 from coin_desktop.report.sequence import sequence_report
 from coin_desktop.study.file import open_study, save_study
 from coin_desktop.study.mix_edits import set_demand
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import problem_of
 from solver import Plan
 from tests.mixed_line import mixed_study, report_of
@@ -41,6 +44,33 @@ def test_the_json_holds_the_plan_and_its_exhaustive_front(run, study):
     assert (code, printed["exact"]) == (0, True)
     assert np.array(sorted(points)) == pytest.approx(true_front(report.mixed_line))
     assert sequence_report(report, printed["sequences"][0]["models"]).score.adw == pytest.approx(points[0][1])
+
+
+def test_joint_keeps_the_crew_and_lowers_adw(run, tmp_path):
+    study = with_settings(open_study(examples()["Office chairs, four models"]), joint=False, generations=3)
+    plain = json.loads(run(study, "--json")[1])
+    joint = json.loads(run(study, "--json", "--joint", "--out", tmp_path / "out.coin")[1])
+    assert (plain["joint"], joint["joint"], joint["workers"]) == (False, True, plain["workers"])
+    assert min(each["adw"] for each in joint["sequences"]) < 0.9 * min(each["adw"] for each in plain["sequences"])
+    saved = open_study(tmp_path / "out.coin")
+    report = kept_report(saved, saved.chosen)
+    assert report.breaches == ()
+    assert sequence_report(report).score.adw == pytest.approx(joint["sequences"][0]["adw"])
+
+
+def test_joint_leaves_no_plan_to_choose(run, study):
+    code, _, err = run(study, "--joint", "--plan", 2)
+    assert code == 2
+    assert "Drop --plan" in err
+
+
+@pytest.mark.parametrize("option", ["--joint", "--no-joint"])
+def test_each_member_of_a_team_has_a_row(run, study, tmp_path, option):
+    code, out, _ = run(study, option, "--share", "--takt", 30, "--generations", 2, "--out", tmp_path / "out.xlsx")
+    labels = [str(cell.value) for cell in load_workbook(tmp_path / "out.xlsx")["Heat map"]["A"]]
+    workers = [label for label in labels if label.startswith("Worker")]
+    assert (code, out.split()[0]) == (0, str(len(workers)))
+    assert [label[-2:] for label in workers if "." in label] == [".1", ".2"]
 
 
 def test_a_straight_line_is_remarked_on(run, study):

@@ -49,13 +49,16 @@ def _write_heat_map(sheet: Sheet, chosen: SequenceReport, title: str) -> None:
     """Long sequences go on in further blocks below, so that each block fits across a page."""
     names = [shown(name) for name in chosen.names]
     width = min(_MOST_WIDTH, max(_LEAST_WIDTH, *(text_width(name) + 3 for name in names)))
-    blocks = -(-len(names) // int((PAGE_COLUMNS - _LABEL_WIDTH) // width))
+    label = min(2 * _LABEL_WIDTH, max(_LABEL_WIDTH, *(text_width(person) + 3 for person in chosen.titles)))
+    blocks = -(-len(names) // int((PAGE_COLUMNS - label) // width))
     across = -(-len(names) // blocks)
-    width = min(_MOST_WIDTH, (PAGE_COLUMNS - _LABEL_WIDTH) / across)
-    sheet.set_widths([_LABEL_WIDTH, *[width] * across, max(1, PAGE_COLUMNS - _LABEL_WIDTH - width * across)])
+    width = min(_MOST_WIDTH, (PAGE_COLUMNS - label) / across)
+    sheet.set_widths([label, *[width] * across, max(1, PAGE_COLUMNS - label - width * across)])
     sheet.line(title, "title")
     sheet.line(chosen.headline, "heading")
     sheet.line(f"Seconds, walking included. Darker is nearer to the takt of {chosen.takt:.4g} s, and ▲ is over it.")
+    if chosen.team_note:
+        sheet.line(chosen.team_note)
     workbook = sheet.cells.parent
     for style in _styles():
         workbook.add_named_style(style)  # type: ignore[union-attr]
@@ -69,8 +72,8 @@ def _write_heat_map(sheet: Sheet, chosen: SequenceReport, title: str) -> None:
         sheet.row += 1
         sheet.entries(["Cycle", *(cycle + 1 for cycle in cycles)], "header", numeric)
         sheet.entries(["Entering", *(names[cycle] for cycle in cycles)], "header", numeric)
-        for worker, loads in enumerate(chosen.score.loads, 1):
-            sheet.put(1, f"Worker {worker}")
+        for person, loads in zip(chosen.titles, chosen.score.loads, strict=True):
+            sheet.put(1, person)
             for column, cycle in enumerate(cycles, 2):
                 shade = (
                     "over" if chosen.is_over(loads[cycle]) else round(chosen.heat(loads[cycle]) * (len(_SHADES) - 1))

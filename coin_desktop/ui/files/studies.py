@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from coin_desktop.faults import InputError
 from coin_desktop.study.file import SUFFIX, open_study, save_study
+from coin_desktop.study.mix_edits import joint_if_newly_mixed
 from coin_desktop.study.model import Line, Settings, Study
 from coin_desktop.study.origin import Origin
 from coin_desktop.study.plans import restore
@@ -153,7 +154,7 @@ def _is_gone(path: Path) -> bool:
 def _with_tasks(study: Study, imported: "Imported", origin: Origin | None, title: str) -> Study:
     same_list = {task.id for task in study.tasks} == {task.id for task in imported.tasks}
     title = study.title if same_list and study.title else title or study.title
-    study = replace(imported.carried_into(study), origin=origin, title=title)
+    study = replace(joint_if_newly_mixed(study, imported.carried_into(study)), origin=origin, title=title)
     return study if study.chosen and restore(study, study.chosen) else replace(study, chosen=None)
 
 

@@ -24,7 +24,7 @@ class _Loads(QAbstractTableModel):
 
     def show_sequence(self, chosen: SequenceReport | None) -> None:
         old = self.chosen
-        if old and chosen and (old.line.counts, len(old.line.walks)) == (chosen.line.counts, len(chosen.line.walks)):
+        if old and chosen and (old.line.counts, old.titles) == (chosen.line.counts, chosen.titles):
             # A reset would scroll back to the first cycle with each live update.
             self.chosen = chosen
             self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
@@ -35,14 +35,15 @@ class _Loads(QAbstractTableModel):
             self.endResetModel()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return len(self.chosen.line.walks) if self.chosen and not parent.isValid() else 0
+        return len(self.chosen.titles) if self.chosen and not parent.isValid() else 0
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return len(self.chosen.sequence) if self.chosen and not parent.isValid() else 0
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return f"Worker {section + 1}" if role == Role.DisplayRole else None
+            shown = role == Role.DisplayRole and section in range(self.rowCount())
+            return one_line(self.chosen.titles[section], 28) if self.chosen and shown else None
         if self.chosen is None or section not in range(self.columnCount()):
             return None
         name = self.chosen.mix.models[self.chosen.sequence[section]]
@@ -69,18 +70,19 @@ class _Loads(QAbstractTableModel):
                 bold.setBold(True)
                 return bold
             case Role.ToolTipRole:
-                return _tip(chosen, index.row() + 1, index.column(), load)
+                return _tip(chosen, index.row(), index.column(), load)
         return None
 
 
-def _tip(chosen: SequenceReport, worker: int, cycle: int, load: float) -> str:
+def _tip(chosen: SequenceReport, row: int, cycle: int, load: float) -> str:
+    worker, walk, _ = chosen.line.crew[row]
     names = names_of(chosen.mix, models_in_hand(chosen.line, chosen.sequence, worker, cycle))
     gap = seconds(round(abs(load - chosen.takt), 6))
     return tooltip(
-        f"Worker {worker} in cycle {cycle + 1}: {seconds(load)}",
+        f"{chosen.titles[row]} in cycle {cycle + 1}: {seconds(load)}",
         f"{gap} over takt" if chosen.is_over(load) else f"{gap} to spare",
         f"Works on {', then '.join(names)}" if names else "",
-        f"Walking {seconds(chosen.line.walks[worker - 1])}",
+        f"Walking {seconds(walk)}",
     )
 
 

@@ -2,23 +2,27 @@
 
 from collections import deque
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QPushButton, QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.sequence import SequenceReport, in_batches, names_of, sequence_report
-from coin_desktop.study.mixed import remark_on, sequence_study
+from coin_desktop.report.sequence import SequenceReport, in_batches, names_of, sequence_on, sequence_report
+from coin_desktop.study.mixed import checked_mix, plan_and_sequence_study, remark_on, sequence_study
 from coin_desktop.study.model import Study
+from coin_desktop.study.plans import keep
+from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.drawing.wording import counted, one_line
 from coin_desktop.ui.fields import finish_typing
-from coin_desktop.ui.messages import Notice, Tone, abridged
+from coin_desktop.ui.messages import Notice, Tone, abridged, tipped
 from coin_desktop.ui.mixed.editor import ModelsEditor
 from coin_desktop.ui.mixed.front import SequenceFront, index_of
 from coin_desktop.ui.mixed.heat_map import OVER, HeatMap
-from solver import MixedLine, SequenceResult
+from coin_desktop.ui.planning.on_show import question_of
+from solver import JointResult, MixedLine, SequenceResult
 
 _FIND, _STOP = "Find sequences", "Stop"
 _NO_MODELS = "This line builds one model. Press Add model for each model that it should build."
@@ -26,11 +30,22 @@ _NO_PLAN = "Press Solve to balance the line on the models' mean times. Then find
 _CHANGED = "The plan or the models have changed since this sequence was chosen. Press Find sequences again."
 _UNFIT = "The demands have changed, so the chosen sequence no longer fits. Press Find sequences."
 
+_JOINT = "Choose the plan too"
+_JOINT_TIP = (
+    "Move tasks between the same workers as well, so that the loads are as even as they can be in every cycle. "
+    "Untick it to keep the plan on show."
+)
+_WILL_REPLAN = "Find sequences also moves tasks, with the same crew, to even out the loads. Undo brings this plan back."
+
 
 class MixedPanel(QWidget):
-    """Emits `edited` with the new study and the text that completes "Undo …", and waits to be shown it."""
+    """Emits `edited` with the new study and the text that completes "Undo …", and waits to be shown it.
+
+    A joint search first emits `planned`, with the study that it searched, the result of balancing and its own plan.
+    """
 
     edited = Signal(object, str)
+    planned = Signal(object, object, object)
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -41,26 +56,32 @@ class MixedPanel(QWidget):
         # Newest first. Undoing an edit brings back the front that fits again.
         self._results: deque[SequenceResult] = deque(maxlen=8)
         self._following = False
+        # A joint search's best so far. Its plan is not the study's until the search ends.
+        self._live: JointResult | None = None
         self._failure = ""
         self.background = BackgroundWork(self)
         self.button = QPushButton(_FIND)
-        self.headline = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.joint = tipped(QCheckBox(_JOINT), _JOINT_TIP)
+        self.headline = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.notice, self.order, self.caption = Notice(), Notice(), Notice()
         self.editor, self.front, self.heat_map = ModelsEditor(), SequenceFront(), HeatMap()
         self._lay_out()
         self.button.clicked.connect(self._find_or_stop)
+        self.joint.clicked.connect(self._switch)
         self.editor.edited.connect(self.edited)
         self.front.picked.connect(self._pick)
         self.background.progressed.connect(self._take)
         self.background.finished.connect(self._finish)
         self.background.failed.connect(self._fail)
-        self.background.running_changed.connect(self._draw)
+        self.background.running_changed.connect(self._running_changed)
         self._draw()
 
     def show_study(self, study: Study, report: Report | None) -> None:
         """`report` is the plan on show. A search for any other plan or models is dropped."""
         if study is self._study and report is self._report:
             return
+        if self.background.running and self._study.settings.joint and _asked(study) != _asked(self._study):
+            self.background.cancel()
         self._study, self._report, self._failure = study, report, ""
         self.editor.show_study(study)
         line = None
@@ -92,6 +113,8 @@ class MixedPanel(QWidget):
         bar = QHBoxLayout()
         bar.addWidget(self.button)
         bar.addSpacing(6)
+        bar.addWidget(self.joint)
+        bar.addSpacing(12)
         bar.addWidget(self.headline, 1)
         top = QSplitter(childrenCollapsible=False)
         top.addWidget(self.editor)
@@ -115,6 +138,8 @@ class MixedPanel(QWidget):
 
     @property
     def _result(self) -> SequenceResult | None:
+        if self._live:
+            return self._live.front
         return next((result for result in self._results if result.line == self._line), None)
 
     def _names(self, index: int) -> tuple[str, ...]:
@@ -123,19 +148,25 @@ class MixedPanel(QWidget):
 
     def _chosen(self) -> SequenceReport | None:
         """While a search runs, its recommendation stands in for the study's sequence until the user picks one."""
+        if best := self._live:
+            return sequence_on(Report(self._study, best.balanced.problem, best.plan), best.front.sequences[0])
         live = self._names(0) if self._following and self.background.running else ()
         return sequence_report(self._report, live or self._study.sequence) if self._report else None
 
     def _draw(self) -> None:
         result, chosen = self._result, self._chosen()
         self.button.setText(_STOP if self.background.running else _FIND)
-        self.button.setEnabled(self._line is not None and self._remark[1] == "info")
+        joint = self._study.settings.joint
+        self.button.setEnabled(self._line is not None and (joint or self._remark[1] == "info"))
+        self.joint.setChecked(joint)
+        self.joint.setEnabled(self._study.mix is not None and not self.background.running)
         self.front.show_front(result.points if result else (), _point(chosen))
         self.heat_map.show_sequence(chosen)
         parts = [chosen.headline] if chosen else []
         if self.background.running:
             parts.append("searching…")
-        elif result and result.exact:
+        # The proof is for one plan, and would be read as one for the choice of plan too.
+        elif result and result.exact and not joint:
             parts.append(counted(len(result.points), "{} sequence, proven best", "{} sequences, proven best"))
         elif result:
             parts.append(counted(len(result.points), "{} sequence", "{} sequences"))
@@ -151,43 +182,79 @@ class MixedPanel(QWidget):
             return self._failure, "error"
         if self._report is None:
             return _NO_PLAN, "info"
+        joint = self._study.settings.joint
+        if joint and self.background.running:
+            return "", "info"
         if self._remark[1] == "info" and self._study.sequence and not self.background.running:
             if chosen is None:
                 return _UNFIT, "warning"
             if self._result is None and any(chosen.sequence in result.sequences for result in self._results):
                 return _CHANGED, "warning"
-        return self._remark
+        return (_WILL_REPLAN, "info") if joint and self._line and not self._result and not chosen else self._remark
 
     def _find_or_stop(self) -> None:
         if self.background.running:
             self.background.stop()
             return
         finish_typing()
-        if (report := self._report) is not None and self._line is not None:
-            self._following, self._failure = True, ""
-            self.background.start(
-                lambda progress, when: sequence_study(report.study, report.mixed_line, progress, when)
-            )
+        if (report := self._report) is None or self._line is None:
+            return
+        self._following, self._failure = True, ""
+        if self._study.settings.joint:
+            self.background.start(partial(plan_and_sequence_study, self._study, report.result))
+        else:
+            self.background.start(partial(sequence_study, report.study, report.mixed_line))
 
-    def _take(self, result: SequenceResult) -> None:
+    def _switch(self, joint: bool) -> None:
+        self.edited.emit(with_settings(self._study, joint=joint), "change how sequences are found")
+
+    def _running_changed(self) -> None:
+        self._live = None
+        self._draw()
+
+    def _take(self, result: SequenceResult | JointResult) -> None:
+        if isinstance(result, JointResult):
+            self._live = result
+        else:
+            self._remember(result)
+        self._draw()
+
+    def _remember(self, result: SequenceResult) -> None:
         others = [other for other in self._results if other.line != result.line]
         self._results = deque(others, self._results.maxlen)
         self._results.appendleft(result)
-        self._draw()
 
-    def _finish(self, result: SequenceResult) -> None:
+    def _finish(self, result: SequenceResult | JointResult) -> None:
+        if isinstance(result, JointResult):
+            self._adopt(result)
+            return
         self._take(result)
         # A sequence that the user chose stays chosen for as long as nothing better is known.
         if self._following and index_of(_point(self._chosen()), result.points) is None:
             self._pick(0)
 
+    def _adopt(self, found: JointResult) -> None:
+        """The plan and its recommended sequence are one step to undo."""
+        self._live, study = None, self._study
+        chosen = keep(study, found.balanced.problem, found.plan)
+        sequence = names_of(checked_mix(study), found.front.sequences[0])
+        self._remember(found.front)
+        self.planned.emit(study, found.balanced, found.plan)
+        self.edited.emit(replace(study, chosen=chosen, sequence=sequence), "choose a plan and a sequence")
+
     def _fail(self, error: InputError) -> None:
         self._failure = abridged(error.faults, 2)
 
     def _pick(self, index: int) -> None:
-        self._following = False
-        self.edited.emit(replace(self._study, sequence=self._names(index)), "choose a sequence")
+        if self._live is None:
+            self._following = False
+            self.edited.emit(replace(self._study, sequence=self._names(index)), "choose a sequence")
         self._draw()
+
+
+def _asked(study: Study) -> tuple[object, ...]:
+    """All that a joint search depends on, whichever plan is on show."""
+    return question_of(study), study.mix, study.settings.joint, [task.model_times for task in study.tasks]
 
 
 def _point(chosen: SequenceReport | None) -> tuple[float, float] | None:
@@ -197,5 +264,5 @@ def _point(chosen: SequenceReport | None) -> tuple[float, float] | None:
 def _caption(chosen: SequenceReport) -> str:
     return (
         "Each column is a cycle, headed by the model that enters the line. "
-        f"Loads are in seconds; {OVER} is over the takt of {chosen.takt:.4g} s."
-    )
+        f"Loads are in seconds; {OVER} is over the takt of {chosen.takt:.4g} s. {chosen.team_note}"
+    ).strip()

@@ -18,7 +18,7 @@ def paint_sequence(pages: Pages, report: Report, chosen: SequenceReport) -> None
         "Start the units in this order, then begin again at the first. W1 is worker 1's load in seconds, "
         f"and ! marks a load over the takt of {report.seconds(report.takt)} s."
     )
-    pages.paragraph(advice, colour=GREY)
+    pages.paragraph(f"{advice} {chosen.team_note}".strip(), colour=GREY)
     crew = len(chosen.score.loads)
     across = math.ceil(crew / math.ceil(crew / _WORKERS_TO_A_TABLE))
     for first in range(0, crew, across):
@@ -33,5 +33,5 @@ def _loads(report: Report, chosen: SequenceReport, workers: range) -> Table:
         rows.append((cycle + 1, name, *(f"{report.seconds(load)}{' !' * chosen.is_over(load)}" for load in loads)))
         if any(map(chosen.is_over, loads)):
             marked.add(cycle)
-    headers = ("Cycle", "Model entering", *(f"W{worker + 1}" for worker in workers))
+    headers = ("Cycle", "Model entering", *(f"W{chosen.numbers[worker]}" for worker in workers))
     return Table("Sequence", headers, rows, marked=frozenset(marked))

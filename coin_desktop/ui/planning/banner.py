@@ -130,6 +130,8 @@ def _only_pins_changed(study: Study, on_show: OnShow) -> bool:
 def _origin(on_show: OnShow) -> str:
     if on_show.shows_today:
         return "Today's assignment, as it is"
+    if on_show.answer and on_show.report and on_show.report.plan == on_show.answer.joint:
+        return "Plan chosen with its sequence"
     if on_show.answer is None or on_show.index is None:
         name = on_show.report.study.chosen.name if on_show.report and on_show.report.study.chosen else ""
         return f'Kept plan "{name}"' if name else "Your own plan" if on_show.answer else "Saved plan"

@@ -10,7 +10,7 @@ from coin_desktop.study.model import KeptPlan, Study
 from coin_desktop.study.plans import keep, restore
 from coin_desktop.study.simulating import Forecast
 from coin_desktop.study.solving import remembered_problem
-from solver import Problem, Result
+from solver import Plan, Problem, Result
 
 Question = tuple[Problem, int | None]
 
@@ -28,11 +28,15 @@ def question_of(study: Study) -> Question | None:
 
 @dataclass(frozen=True)
 class Answer:
-    """A search's result, with the study and the question as they were when it started."""
+    """A search's result, with the study and the question as they were when it started.
+
+    `joint` is a plan with the same crew that was then chosen together with a sequence of models.
+    """
 
     study: Study
     question: Question | None
     result: Result
+    joint: Plan | None = None
 
     def kept(self, index: int, study: Study) -> KeptPlan:
         """A plan of the front by task ids: those of `study`, unless more than ids has changed since."""

@@ -15,7 +15,7 @@ from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.document import Document, EditKind
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.on_show import Answer, OnShow, Question, on_show_for, question_of
-from solver import Result
+from solver import Plan, Result
 
 _ANSWERS_KEPT = _FORECASTS_KEPT = 30
 
@@ -113,6 +113,11 @@ class Planner(QObject):
             earlier = (forecast for forecast in self._forecasts if forecast.trial not in trials)
             self._forecasts = (*forecasts, *earlier)[:_FORECASTS_KEPT]
             self._refresh()
+
+    def remember(self, study: Study, result: Result, joint: Plan) -> None:
+        """Take note of the search behind a plan that was chosen with its sequence."""
+        self._answers.append(Answer(study, question_of(study), result, joint))
+        self._refresh()
 
     def settle(self) -> None:
         """End any search at once with the plan on show, so that the user can work on that very plan."""

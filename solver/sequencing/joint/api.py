@@ -52,11 +52,12 @@ def plan_and_sequence(
 
     part_set(demands)
     if isinstance(problem, Result):
-        balanced, left = problem, stop.seconds
+        balanced, spent = problem, 0.0
     else:
         check_model_times(model_times, len(problem.times), len(demands))
         balanced = _balance(problem, workers, stop, seed, parameters, threads)
-        left = stop.seconds and stop.seconds - min(balanced.status.seconds, _BALANCING * stop.seconds)
+        spent = balanced.status.seconds
+    left = stop.seconds and stop.seconds - min(spent, _BALANCING * stop.seconds)
 
     def line_of(plan: Plan) -> MixedLine:
         return MixedLine.of_plan(balanced.problem, plan, model_times, demands, changeovers)
@@ -65,18 +66,19 @@ def plan_and_sequence(
         if progress is not None:
             progress(JointResult(balanced=balanced, plan=search.best.plan, front=front))
 
+    def report_best() -> None:
+        report(_alone(line_of(search.best.plan), search.best.sequence, run.status))
+
     first = line_of(balanced.plans[0])
     # Too many models are refused here, before any time is spent on them.
     pairs_of(first)
     load_joint(balanced.problem)
-    course = with_an_end(replace(stop, seconds=left and left * (1 - _FRONT)), len(model_times))
+    course = with_an_end(_part_of(stop, spent, left and left * (1 - _FRONT)), len(model_times))
     with Run(course, seed, threads) as run:
         search = JointSearch(balanced, model_times, first, course, run)
-        run.evolve(
-            search, progress and (lambda: report(_alone(line_of(search.best.plan), search.best.sequence, run.status)))
-        )
+        status = run.evolve(search, progress and report_best)
     plan, sequence, _ = search.best
-    rest = replace(stop, seconds=left and left * _FRONT)
+    rest = _part_of(stop, spent + status.seconds, left and left * _FRONT)
     front = front_from(line_of(plan), sequence, rest, seed, progress and report, parameters, threads)
     return JointResult(balanced=balanced, plan=plan, front=front)
 
@@ -98,6 +100,15 @@ def _balance(
     if workers is None:
         return solve(problem, limit, seed, watch, parameters=parameters, threads=threads)
     return shortest_cycle(problem, workers, limit, seed, watch, parameters=parameters, threads=threads)
+
+
+def _part_of(stop: Stop, spent: float, seconds: float | None) -> Stop:
+    """The rule for one of the later searches. Whoever watches sees one clock run through them all."""
+
+    def when(status: Status) -> bool:
+        return stop.when is not None and stop.when(replace(status, seconds=spent + status.seconds))
+
+    return replace(stop, seconds=seconds, when=when)
 
 
 def _alone(line: MixedLine, sequence: tuple[int, ...], status: Status) -> SequenceResult:

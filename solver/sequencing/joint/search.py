@@ -32,8 +32,11 @@ _EFFORT = 4_000_000
 _HEAT, _OVERLOAD, _DOUBT, _BROKEN = (0.2, 0.015), (0.5, 2.0), 0.3, 0.5
 # A swap changes as few loads in a long sequence as in a short one, so its heat stops growing at this many units.
 _HOTTEST_SEQUENCE = 20
-# The prices rise by this factor after a generation in which no cooling chain met a valid plan.
-_STRICTER, _STRICTEST = 1.3, 100.0
+# The prices rise after a generation in which no cooling chain met a valid plan, and fall otherwise.
+# Where even `_ASTRAY` times the prices do not bring them back, they go on from the best find.
+_STRICTER, _MILDER, _ASTRAY, _STRICTEST = 1.3, 1.1, 15.0, 100.0
+# The share of a course for which a chain counts as hot.
+_HOT = 0.3
 # With no limit given: this many courses, within these numbers of generations.
 _COURSES, _FEWEST_GENERATIONS, _MOST_GENERATIONS = 3, 10, 150
 
@@ -84,8 +87,7 @@ class JointSearch:
             ]
         )
         run.evaluations += sum(chain.outcome.tried for chain in chains)
-        lost = cooled > 0.3 and not any(chain.outcome.met_valid for chain in self._cooling)
-        self._strictness = min(self._strictness * _STRICTER, _STRICTEST) if lost else max(1.0, self._strictness / 1.1)
+        self._rein_in(cooled)
         for find in sorted(filter(None, finds), key=lambda find: find.adw):
             plan = self._as_asked(find.plan)
             if not breaches(self._balanced.problem, plan):
@@ -116,6 +118,15 @@ class JointSearch:
             self._cooling.sort(key=lambda chain: chain.outcome.energy)
             self._cooling[-1] = self._cooling[0].twin()
         return cooled
+
+    def _rein_in(self, cooled: float) -> None:
+        """While they are hot, the chains may roam among invalid plans."""
+        if cooled < _HOT or any(chain.outcome.met_valid for chain in self._cooling):
+            self._strictness = max(1.0, self._strictness / _MILDER)
+            return
+        self._strictness = min(self._strictness * _STRICTER, _STRICTEST)
+        if self._strictness >= _ASTRAY:
+            self._cooling = [self._chain(self.best.plan, self.best.sequence) for _ in self._cooling]
 
     def _stint(self, cooled: float, strictness: float) -> Stint:
         problem, units = self._balanced.problem, len(self.best.sequence)
