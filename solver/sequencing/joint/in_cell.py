@@ -83,6 +83,8 @@ def _anneal(
     stream: Words,
     halt: Flags,
 ) -> Outcome:
+    # Always False, but a constant would have numba compile `store` a second time.
+    closing_up = not frame.exact
     load(cell, state, frame, row)
     totals = rate_all(cell, state, frame)
     for job in range(frame.jobs):
@@ -94,7 +96,7 @@ def _anneal(
         if is_valid(stint, owed, frame.limit):
             met_valid = True
             if is_record(ledger, best, adw):
-                store(cell, state, frame, best.row, np.bool_(False))
+                store(cell, state, frame, best.row, closing_up)
         if uniform(stream) < SEQUENCE_STEPS:
             change, spent = resequence(ledger, stint.sequence_heat, stream)
             adw, effort, tried = adw + change, effort + spent, tried + 1
@@ -123,7 +125,7 @@ def _anneal(
         for index in range(entered):
             _enter_job(cell, state, frame, ledger, state.touched[index])
         settle(ledger, False)
-    store(cell, state, frame, row, np.bool_(False))
+    store(cell, state, frame, row, closing_up)
     return Outcome(adw + owed, tried, met_valid)
 
 

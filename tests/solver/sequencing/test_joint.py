@@ -22,6 +22,7 @@ from solver import (
 from solver.balancing.plans.breaches import breaches
 from solver.coin.run import Run
 from solver.sequencing.joint.search import JointSearch
+from tests.solver.balancing.cells import random_cell, valid_plans
 from tests.solver.balancing.lines import every_plan, is_valid, random_line, with_cap, with_layout, with_rules
 
 DEMANDS = (2, 2, 1)
@@ -37,6 +38,16 @@ def model_times_for(problem, seed, demands=DEMANDS):
 
 def least_adw(front):
     return min(adw for _, adw in front.points)
+
+
+def assert_least(balanced, seed, plans):
+    problem, times = balanced.problem, model_times_for(balanced.problem, seed)
+    found = plan_and_sequence(balanced, times, DEMANDS, CHANGEOVERS, Stop(generations=3))
+    lines = [MixedLine.of_plan(problem, plan, times, DEMANDS) for plan in plans]
+    orders = {(2, *rest) for rest in permutations((0, 0, 1, 1))}
+    least = min(score_sequence(line, order).adw for line in lines for order in orders)
+    assert (found.plan.crew, breaches(problem, found.plan)) == (balanced.workers, ())
+    assert least_adw(found.front) == pytest.approx(least, abs=1e-6)
 
 
 def roomy_line(seed=1):
@@ -69,20 +80,22 @@ def test_a_tiny_line_gets_the_least_adw_of_any_plan_and_sequence(seed):
     problem = random_line(seed, 6)
     problem = replace(problem, takt=problem.takt + 5)
     problem = (lambda line, _: line, with_rules, with_cap, with_layout)[seed % 4](problem, seed)
-    times = model_times_for(problem, seed)
     try:
         balanced = solve(problem, Stop(generations=3))
     except ProblemError:
         problem = replace(problem, takt=40.0, max_moves=None, rules=replace(problem.rules, pins=()))
         balanced = solve(problem, Stop(generations=3))
-    found = plan_and_sequence(balanced, times, DEMANDS, CHANGEOVERS, Stop(generations=3))
-    plans = (plan for plan, _ in every_plan(problem, balanced.workers) if is_valid(problem, plan))
-    lines = [MixedLine.of_plan(problem, plan, times, DEMANDS) for plan in plans]
-    orders = {(2, *rest) for rest in permutations((0, 0, 1, 1))}
-    assert is_valid(problem, found.plan)
-    assert least_adw(found.front) == pytest.approx(
-        min(score_sequence(line, order).adw for line in lines for order in orders), abs=1e-6
-    )
+    assert_least(balanced, seed, [plan for plan, _ in every_plan(problem, balanced.workers) if is_valid(problem, plan)])
+
+
+def test_so_does_a_tiny_cell_with_random_options():
+    solved = 0
+    for seed in range(16):
+        problem = random_cell(seed, 5)
+        if plans := [plan for plan, _ in valid_plans(problem)]:
+            balanced, solved = solve(problem, Stop(generations=3)), solved + 1
+            assert_least(balanced, seed, [plan for plan in plans if plan.crew == balanced.workers])
+    assert solved >= 8
 
 
 @pytest.mark.parametrize(
