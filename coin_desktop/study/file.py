@@ -10,7 +10,8 @@ from coin_desktop.atomic import write_atomically
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_ARCS, MAX_FILE_BYTES, MAX_PEOPLE, MAX_TASKS
 from coin_desktop.study.codec import DamageError, decoder, encode
-from coin_desktop.study.model import KeptPlan, Mix, Study, Task
+from coin_desktop.study.model import Backdrop, KeptPlan, Mix, Study, Task
+from solver.balancing.model.geometry import MAX_COORDINATE
 
 SUFFIX = ".coin"
 VERSION = 2
@@ -130,6 +131,8 @@ def _check_shapes(study: Study) -> None:
             _check_cell_of(plan, place)
     if not all(0 <= round(share, 6) <= 1 for _, share in study.line.spots):
         raise DamageError("line.spots has a station beyond the ends of the path")
+    if (backdrop := study.line.backdrop) and not _is_on_the_floor(backdrop):
+        raise DamageError("line.backdrop has no usable place or width")
     if study.mix and not _is_square(study.mix):
         raise DamageError("mix does not have one demand, and one row and column of changeovers, for each model")
 
@@ -143,6 +146,12 @@ def _check_cell_of(plan: KeptPlan, place: str) -> None:
     places = zip(plan.people, plan.team or (1,) * jobs, strict=False)
     if len(plan.people) not in (0, jobs) or any(len(names) > size for names, size in places):
         raise DamageError(f"{place} does not give each worker a list of people that fits the team")
+
+
+def _is_on_the_floor(backdrop: Backdrop) -> bool:
+    return backdrop.width > 0 and all(
+        abs(value) <= MAX_COORDINATE for value in (backdrop.left, backdrop.top, backdrop.width)
+    )
 
 
 def _is_square(mix: Mix) -> bool:

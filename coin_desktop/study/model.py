@@ -3,7 +3,7 @@
 A study may hold faults, since it is saved and shown while being edited; `checks` finds them.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from coin_desktop.study.origin import Origin
@@ -76,11 +76,22 @@ class StaffMember:
 
 
 @dataclass(frozen=True)
+class Backdrop:
+    """A picture of the plant's floor: a PNG or JPEG file in base64, with its top left corner and width in metres."""
+
+    data: str = field(repr=False)
+    left: float = 0.0
+    top: float = 0.0
+    width: float = 10.0
+
+
+@dataclass(frozen=True)
 class Line:
     """The path's corners, or none for the default U. `spots` pairs a station's key with its share of the path."""
 
     path: Path = ()
     spots: tuple[tuple[str, float], ...] = ()
+    backdrop: Backdrop | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

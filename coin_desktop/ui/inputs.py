@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
+from coin_desktop.ui.benches.panel import BenchPanel
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.panel import MeetingPanel
 from coin_desktop.ui.planning.planner import Planner
@@ -17,10 +18,12 @@ class Inputs(QWidget):
         self.tasks = TaskPanel(document)
         self.options = OptionsPanel(document)
         self.meeting = MeetingPanel(document, planner)
+        self.benches = BenchPanel(document, planner)
         self.pace = PaceForm(document)
         self.tabs = QTabWidget()
         for page, title in ((self.tasks, "Tasks"), (self.options, "Options"), (self.meeting, "Meeting")):
             self.tabs.addTab(page, title)
+        self.tabs.insertTab(1, self.benches, "Benches")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.tabs, 1)
@@ -29,11 +32,14 @@ class Inputs(QWidget):
         for action in self.tasks.table.actions():
             action.triggered.connect(lambda: self.tabs.setCurrentWidget(self.tasks))
         self.meeting.rules_button.clicked.connect(self.show_rules)
+        self.benches.needs_button.clicked.connect(lambda: self.show_task(0, "needs"))
 
     def refresh(self) -> None:
         faults = list(dict.fromkeys((*self._document.faults, *self._planner.refusal)))
         for part in (self.tasks, self.options, self.meeting, self.pace):
             part.refresh(faults)
+        self.benches.refresh(faults)
+        self.tabs.setTabVisible(self.tabs.indexOf(self.benches), self._document.study.settings.mode == "work")
 
     def show_meeting(self, shown: bool) -> None:
         self.tabs.setTabVisible(self.tabs.indexOf(self.meeting), shown)
@@ -55,5 +61,7 @@ class Inputs(QWidget):
         for fault in self._document.faults[:1]:
             if fault.row is not None:
                 self.show_task(fault.row, fault.field)
+            elif fault.field in self.benches.fields:
+                self.tabs.setCurrentWidget(self.benches)
             elif fault.field in self.pace.controls:
                 self.pace.controls[fault.field].setFocus()

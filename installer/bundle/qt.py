@@ -8,6 +8,8 @@ from installer.bundle.workshop import remove
 # The window imports the first three, and pyqtgraph the rest.
 MODULES = ("QtCore", "QtGui", "QtWidgets", "QtOpenGL", "QtOpenGLWidgets", "QtSvg")
 _PLUGINS = (
+    # For a picture of the floor. Qt reads PNG and BMP by itself.
+    "imageformats/*qjpeg.*",
     "platforms/*qwindows.*",
     "platforms/*qoffscreen.*",
     "platforms/*qxcb.*",

@@ -14,7 +14,7 @@ from coin_desktop.study import file
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.codec import Verbatim
 from coin_desktop.study.file import open_study, save_study
-from coin_desktop.study.model import Bench, KeptPlan, Line, Machine, Mix, Settings, StaffMember, Study, Task
+from coin_desktop.study.model import Backdrop, Bench, KeptPlan, Line, Machine, Mix, Settings, StaffMember, Study, Task
 from coin_desktop.study.origin import Origin, SourceFile
 from solver import Parameters
 
@@ -62,6 +62,7 @@ ORIGIN = Origin(
 )
 FULL_2 = replace(
     FULL,
+    line=replace(FULL.line, backdrop=Backdrop("iVBORw0K", -2.0, 5.5, 12.0)),
     tasks=(replace(FULL.tasks[0], needs=("Oven", "Driver"), spread=0.05), replace(FULL.tasks[1], pin="Bob")),
     settings=replace(
         FULL.settings,
@@ -132,6 +133,7 @@ def test_version_2_has_every_field():
         Study: document,
         Task: document["tasks"][0],
         Line: document["line"],
+        Backdrop: document["line"]["backdrop"],
         Settings: document["settings"],
         Parameters: document["settings"]["parameters"],
         KeptPlan: document["chosen"],

@@ -137,9 +137,8 @@ class StudyFiles(QObject):
         own = {name: value for name, value in vars(study.settings).items() if value != getattr(example.settings, name)}
         if own.keys() & {"takt", "demand", "crew"}:
             own["goal"] = study.settings.goal
-        return Study(
-            line=Line(study.line.path if study.line.path != example.line.path else ()), settings=Settings(**own)
-        )
+        line = Line(study.line.path if study.line.path != example.line.path else (), backdrop=study.line.backdrop)
+        return Study(line=line, settings=Settings(**own))
 
 
 def _is_gone(path: Path) -> bool:

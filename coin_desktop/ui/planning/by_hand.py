@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from coin_desktop.report.plan_report import Report
+from coin_desktop.study.bench_edits import with_path
 from coin_desktop.study.plans import keep
 from coin_desktop.study.stations import layout_of, station_key
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.planning.planner import Planner
+from solver import Plan
 from solver.balancing.model.geometry import Path
-from solver.balancing.plans.editing import reassign
+from solver.balancing.plans.editing import reassign, station_to_worker, task_to_station
 
 
 class ByHand:
@@ -19,9 +21,8 @@ class ByHand:
         self._document, self._planner = document, planner
 
     def draw_path(self, path: Path) -> None:
-        study = self._document.study
         corners = tuple((float(x), float(y)) for x, y in path)
-        self._document.edit(replace(study, line=replace(study.line, path=corners)), "change the line")
+        self._document.edit(with_path(self._document.study, corners), "change the line")
 
     def move_station(self, index: int, share: float) -> None:
         """Every station gets a spot, since those without one would shift to stay evenly spread."""
@@ -35,10 +36,18 @@ class ByHand:
     def move_task(self, task: int, worker: int) -> None:
         report = self._settled_report()
         if report and worker <= report.plan.workers:
-            plan = reassign(report.problem, report.plan, task, worker)
-            study = self._document.study
-            if plan != report.plan:
-                self._document.edit(replace(study, chosen=keep(study, report.problem, plan)), "move a task")
+            self._choose(report, reassign(report.problem, report.plan, task, worker), "move a task")
+
+    def move_task_to_bench(self, task: int, bench: int) -> None:
+        if (report := self._settled_report()) and report.plan.station:
+            self._choose(report, task_to_station(report.problem, report.plan, task, bench).plan, "move a task")
+
+    def hand_over_bench(self, bench: int, worker: int) -> None:
+        report = self._settled_report()
+        if report and bench in report.plan.station and worker <= report.plan.workers:
+            self._choose(
+                report, station_to_worker(report.problem, report.plan, bench, worker).plan, "hand over a bench"
+            )
 
     def toggle_pin(self, task: int) -> None:
         self.toggle_pins([task])
@@ -61,6 +70,11 @@ class ByHand:
             study = self._document.study
             tasks = tuple(study.tasks[row] for row in report.plan.order)
             self._document.edit(replace(study, tasks=tasks), "sort the rows")
+
+    def _choose(self, report: Report, plan: Plan, text: str) -> None:
+        study = self._document.study
+        if plan != report.plan:
+            self._document.edit(replace(study, chosen=keep(study, report.problem, plan)), text)
 
     def _set_pins(self, pins: dict[int, int | None], text: str) -> None:
         study = self._document.study

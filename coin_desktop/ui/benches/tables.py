@@ -1,0 +1,162 @@
+"""The rows of the Benches tab: one table of benches, and one of movable machines."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
+
+from coin_desktop.faults import Fault, InputError
+from coin_desktop.report.bench_shapes import BenchShape
+from coin_desktop.study.bench_edits import movable_machines
+from coin_desktop.study.benches import benches_of
+from coin_desktop.study.model import Study
+from coin_desktop.study.names import name_key
+from coin_desktop.ui.benches.commands import BenchCommands
+from coin_desktop.ui.drawing.painting import LEFT, RIGHT
+from coin_desktop.ui.drawing.wording import one_line
+from coin_desktop.ui.fields import not_negative, number_text, positive, reading_note, whole
+from coin_desktop.ui.messages import tooltip
+from coin_desktop.ui.theme import colours
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+NAME, AT, WIDTH, HAS = range(4)
+OWNED, IN_PLAN = 1, 2
+BENCH_HEADERS = {
+    "Bench": "Tasks name it in their Station column. Under Needs, it ties a task to this bench.",
+    "At (m)": "From the entry, along the path, to the middle of the bench.",
+    "Width (m)": "For the drawing only.",
+    "Fixed equipment": "What cannot be moved from this bench, parted by commas. A task that needs it comes here.",
+}
+MACHINE_HEADERS = {
+    "Movable machine": "What tasks need and no bench has fixed. Each bench whose tasks need it takes one.",
+    "Owned": "No plan may use more. If empty, as many as today's plan uses; with no such plan, any number.",
+    "In this plan": "How many the plan on show uses.",
+}
+_ROOT = QModelIndex()
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`enter` takes what is typed; without it the cell is read-only. `implied` shows, greyed, while `text` is empty."""
+
+    text: str
+    enter: Callable[[str], None] | None = None
+    implied: str = ""
+    fault: str = ""
+    number: bool = False
+
+
+Row = tuple[Cell, ...]
+
+
+def bench_rows(study: Study, shapes: Sequence[BenchShape], faults: Sequence[Fault], edit: BenchCommands) -> list[Row]:
+    reasons = {study.benches[fault.entry]: str(fault) for fault in faults if fault.entry is not None and study.benches}
+
+    def move(index: int, text: str) -> None:
+        edit.move(index, not_negative(text))
+
+    def resize(index: int, text: str) -> None:
+        edit.resize(index, positive(text) if text else None)
+
+    rows: list[Row] = []
+    for index, bench in enumerate(benches_of(study)):
+        shape = shapes[index] if shapes else None
+        at, width = (number_text(round(shape.at, 2)), number_text(round(shape.width, 2))) if shape else ("", "")
+        overlap = "It overlaps another bench. Move it, or make it narrower." if shape and shape.overlaps else ""
+        rows.append(
+            (
+                Cell(bench.name, partial(edit.rename, index), fault=reasons.get(bench, "")),
+                Cell(number_text(bench.at), partial(move, index), at, overlap, number=True),
+                Cell(number_text(bench.width), partial(resize, index), width, overlap, number=True),
+                Cell(", ".join(bench.has), partial(edit.equip, index)),
+            )
+        )
+    return rows
+
+
+def machine_rows(study: Study, caps: Mapping[str, int], used: Mapping[str, int], edit: BenchCommands) -> list[Row]:
+    """`caps` are the counts that the search keeps to, and `used` those of the plan on show, both by label."""
+    caps, used = ({name_key(label): count for label, count in each.items()} for each in (caps, used))
+
+    def count(label: str, text: str) -> None:
+        edit.count_machines(label, whole(0, 100_000)(text) if text else None)
+
+    rows: list[Row] = []
+    for machine in movable_machines(study):
+        cap, in_use = caps.get(name_key(machine.label)), used.get(name_key(machine.label))
+        lacking = "The plan uses more than the factory owns." if cap is not None and (in_use or 0) > cap else ""
+        implied = "any" if cap is None else f"{cap}, as today"
+        owned = Cell(number_text(machine.count), partial(count, machine.label), implied, number=True)
+        rows.append((Cell(machine.label), owned, Cell(number_text(in_use), fault=lacking, number=True)))
+    return rows
+
+
+class CellsModel(QAbstractTableModel):
+    """Shows rows of cells under headers, which come with their tooltips."""
+
+    refused = Signal(str)
+    noted = Signal(str)
+
+    def __init__(self, headers: Mapping[str, str], parent: QObject) -> None:
+        super().__init__(parent)
+        self._headers = list(headers.items())
+        self._rows: Sequence[Row] = ()
+
+    def show_rows(self, rows: Sequence[Row]) -> None:
+        # A reset would lose the current cell, so it is kept for a change of shape.
+        if len(rows) != len(self._rows):
+            self.beginResetModel()
+            self._rows = rows
+            self.endResetModel()
+        elif rows:
+            self._rows = rows
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(self._headers) - 1))
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._headers)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section not in range(len(self._headers)):
+            return None
+        text, tip = self._headers[section]
+        return {Role.DisplayRole: text, Role.ToolTipRole: tooltip(tip)}.get(Role(role))
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        editable = index.isValid() and self._cell(index).enter
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable if editable else super().flags(index)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        cell, look = self._cell(index), colours()
+        ink = look.fault if cell.fault else look.text if cell.text else look.muted
+        return {
+            Role.DisplayRole: one_line(cell.text or cell.implied),
+            Role.EditRole: cell.text,
+            Role.TextAlignmentRole: RIGHT if cell.number else LEFT,
+            Role.ForegroundRole: QColor(ink),
+            Role.BackgroundRole: QColor(look.fault_background) if cell.fault else None,
+            Role.ToolTipRole: tooltip(cell.fault) if cell.fault else None,
+        }.get(Role(role))
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        cell, text = self._cell(index), str(value).strip()
+        if role != Role.EditRole or cell.enter is None or text == cell.text:
+            return False
+        try:
+            cell.enter(text)
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        if cell.number and (note := reading_note(text)):
+            self.noted.emit(note)
+        return True
+
+    def _cell(self, index: Index) -> Cell:
+        return self._rows[index.row()][index.column()]
