@@ -38,6 +38,11 @@ def add_cell_options(parser: ArgumentParser) -> None:
 
 
 def with_cell_options(study: Study, args: Namespace) -> Study:
+    study = with_cell_modes(study, args)
+    return _without(_on_bare_benches(study, args.stations) if args.stations else study, args.absent or [])
+
+
+def with_cell_modes(study: Study, args: Namespace) -> Study:
     """An option that needs benches or people switches them on, and a mode that is given replaces the study's."""
     if args.keep_stations or args.stations or args.machines_per_station:
         if args.keep_layout:
@@ -50,13 +55,11 @@ def with_cell_options(study: Study, args: Namespace) -> Study:
         study = with_mode(study, "work")
     elif args.keep_layout:
         study = with_mode(study, "people")
-    if args.stations:
-        study = _on_bare_benches(study, args.stations)
     if args.absent or any(isinstance(worker, str) for _, worker in args.pin or ()):
         if args.people is False:
             raise InputError("--absent and a pin to a name need the people. Drop --no-people.")
         study = with_settings(study, people=True)
-    return _without(study, args.absent or [])
+    return study
 
 
 def cell_notes(study: Study) -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from coin_desktop.cli.cell import cell_notes, with_cell_options
+from coin_desktop.cli.cell import cell_notes, with_cell_modes, with_cell_options
 from coin_desktop.cli.console import note
 from coin_desktop.cli.options import settings_of
 from coin_desktop.cli.reading import read_options
@@ -82,6 +82,8 @@ def load_study(args: Namespace, adjust: Callable[[Study], Study] = lambda study:
             note(f"Note: {text}")
     study = replace(study, settings=settings_of(args, study.settings))
     if hasattr(args, "path"):
+        if imported and (faults := imported.faults_under(with_cell_modes(study, args).settings)):
+            raise InputError(faults)
         with Loaded(study, imported).naming_cells():
             study = _with_baseline(_with_path(adjust(with_cell_options(study, args)), args), args.baseline)
             study = replace(study, tasks=_pinned(study.tasks, args.pin or []))

@@ -30,6 +30,11 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
         help=f"a second file, or a sheet's name, with a from/to list or a matrix; or {CHAIN} or {UNORDERED}",
     )
     group.add_argument("--reverse-links", action="store_true", help="read that list or matrix the other way round")
+    group.add_argument(
+        "--lowest-level",
+        metavar="MARK",
+        help="the lowest mark of the skills matrix that counts as able, such as 3 or U",
+    )
     group.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark in times that are text")
     group.add_argument("--encoding", metavar="NAME", help="a text file's encoding, such as utf-8, cp1252 or cp874")
 
@@ -49,6 +54,7 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
         encoding=args.encoding,
         range=args.range,
         skip_hidden=args.skip_hidden,
+        lowest_level=args.lowest_level,
     )
 
 

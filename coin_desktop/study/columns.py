@@ -209,7 +209,15 @@ NEEDS = Column(
     Kind.LABELS,
     name="equipment needed",
     hint="The equipment or machines that the task needs, parted by commas. A station's name ties it to that station.",
-    headers="needs",
+    headers="""
+        needs, machine, machines, machine type, type of machine, machine name, machine used, machine required, m c, mc,
+        m c type, mc type, m c name, equipment, equipment needed, equipment required, required equipment,
+        equipment type, machine equipment, machine tool, tool, tools, tooling, tools required, tools equipment, fixture,
+        maschine, maschinentyp, betriebsmittel, werkzeug, type de machine, equipement, outil, outillage, maquina,
+        tipo de maquina, equipo, equipamento, herramienta, ferramenta, macchina, attrezzatura, maszyna, narzedzie,
+        stroj, gep, makine, ekipman, mesin, jenis mesin, peralatan, loai may, thiet bi, оборудование, станок, машина,
+        инструмент, เครื่องจักร, อุปกรณ์, 設備, 使用設備, 機械, 治工具, 设备, 机器, 機器, 工具, 설비, 기계, 장비
+    """,
 )
 SPREAD = Column(
     "spread",

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from typing import get_args
 
 from coin_desktop.exchange.reading.cells import Sheet, column_letters, quoted
 from coin_desktop.exchange.reading.columns import words
@@ -16,6 +17,8 @@ from coin_desktop.exchange.reading.columns.roles import (
     describe_roles,
 )
 from coin_desktop.exchange.reading.findings import Findings, listed
+from coin_desktop.exchange.reading.further_sheets.cell import CellSheets
+from coin_desktop.exchange.reading.further_sheets.cell_sheets import Topic
 from coin_desktop.exchange.reading.further_sheets.models import (
     check_unlisted_models,
     find_models,
@@ -28,6 +31,7 @@ from coin_desktop.exchange.reading.precedence.choice import Precedence
 from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex
 from coin_desktop.exchange.reading.precedence.links import Spot
 from coin_desktop.exchange.reading.sources import Sheets, Source
+from coin_desktop.exchange.reading.table.borrowed_times import with_borrowed_times
 from coin_desktop.exchange.reading.table.hidden_rows import (
     bridged,
     report_hidden,
@@ -41,7 +45,7 @@ from coin_desktop.exchange.reading.table.station_times import find_station_times
 from coin_desktop.exchange.reading.times.takt import stated_takt
 from coin_desktop.faults import InputError
 from coin_desktop.study.checks import arcs_of, task_faults
-from coin_desktop.study.model import Task
+from coin_desktop.study.model import Task, TimeUnit
 from solver.balancing.model.precedence import Arc, find_loops
 
 _SKIPPED = {
@@ -58,6 +62,7 @@ class Reading:
 
     `precedence` says where the links were found. `imported` is None if there are faults.
     `task_sheets` has the task count of each sheet that holds a task list. `hidden_rows` are the table's hidden rows.
+    `levels` are those of the skills matrix, from the lowest up.
     """
 
     findings: Findings = field(default_factory=Findings)
@@ -73,6 +78,7 @@ class Reading:
     imported: Imported | None = None
     task_sheets: dict[str, int] = field(default_factory=dict)
     hidden_rows: tuple[int, ...] = ()
+    levels: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -113,6 +119,8 @@ def attempt(setting: Setting, guess: Guess) -> Reading:
 def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     sheets, options, table, findings = setting.sheets, setting.options, guess.table, reading.findings
     others = [name for name in setting.others if name != table.sheet.name]
+    cell = CellSheets(sheets, others, options, table.exported)
+    others = [name for name in others if name not in cell.names]
     forced = options.time_column or any(role == "time" for _, role in options.columns)
     models = find_models(sheets, others, table, findings) if guess.models and not forced else None
     stations = None if forced or (models and is_one_of(models.sheet.name, words.MODEL)) else find_station_times(table)
@@ -130,6 +138,10 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     if stations:
         reading.columns = replace(columns, roles=dict.fromkeys(stations.columns, "time") | columns.roles)
     _note_layout(guess.table, reading.columns, findings)
+    untimed = not any(map(table.filled, columns.all("time", MODEL)))
+    own_times = cell.found.get(Topic.OWN_TIMES) if untimed else None
+    if own_times and (timed := with_borrowed_times(table, columns, own_times, options, findings)):
+        (table, columns), options = timed, replace(options, time_unit=None)
     hidden = reading.hidden_rows = tuple(row for row in table.body if row in table.sheet.hidden_rows)
     if options.skip_hidden:
         table = without_hidden_twins(table, columns)
@@ -148,7 +160,7 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     precedence = Precedence(table, columns, rows, index, findings)
     precedence.read(setting.source, sheets, options, [name for name in others if name not in mix_sheets])
     reading.precedence, reading.reversible = precedence.origin, precedence.sheet is not None
-    shown = [precedence.sheet, *sheets.readable(mix_sheets, Findings())]
+    shown = [precedence.sheet, *sheets.readable([*mix_sheets, *cell.names], Findings())]
     reading.sheets |= {other.name: other for other in shown if other and other.name not in reading.sheets}
 
     arcs = precedence.links.arcs
@@ -166,7 +178,9 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     takt = None if options.range else sheets.book.takt
     takt = takt or stated_takt(real_sheet(table.sheet), _other_rows(table, rows), fields.unit, longest, findings)
     places = {key: spot[0].place(*spot[1:]) for key, spot in spots.items()}
-    reading.imported = Imported(reading.tasks, mix, (), takt, places)
+    unit: TimeUnit = next((unit for unit in get_args(TimeUnit) if unit == fields.unit), "s")
+    imported = Imported(reading.tasks, mix, (), takt, places, time_unit=unit)
+    reading.imported, reading.levels = cell.added_to(imported, fields.unit, findings), cell.levels
 
 
 def _other_rows(table: Table, rows: TaskRows) -> list[int]:

@@ -13,7 +13,7 @@ from coin_desktop.limits import MAX_ARCS, MAX_TASKS
 # Room for the longest from/to list that the limits allow, and for a full matrix of 1,400 tasks.
 MAX_ROWS = MAX_ARCS + 10_000
 MAX_CELLS = 2_000_000
-_TELLING_FORMAT = re.compile(r'^0[0.]|"|\\[^ ]|#,#')
+_TELLING_FORMAT = re.compile(r'^0[0.]|"|\\[^ ]|#,#|%')
 
 
 class Formatted(float):
@@ -52,6 +52,11 @@ def with_format(number: float, code: str) -> float:
     return formatted
 
 
+def is_percentage(cell: Cell | None) -> bool:
+    """Whether the number 1.1 shows as 110%. A sign in quotes is only text, and scales nothing."""
+    return isinstance(cell, Formatted) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.code)
+
+
 def text_of(cell: Cell | None) -> str:
     """The cell much as a spreadsheet shows it."""
     if isinstance(cell, str):
@@ -66,7 +71,7 @@ def text_of(cell: Cell | None) -> str:
         return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".rstrip("0").rstrip(".")
     if isinstance(cell, Formatted) and cell.is_integer() and re.fullmatch("0+", cell.code):
         return f"{cell:0{len(cell.code)}.0f}"
-    return f"{cell:.15g}"
+    return f"{cell * 100:.12g}%" if is_percentage(cell) else f"{cell:.15g}"
 
 
 def tidy(text: str) -> str:

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from coin_desktop.study.model import Bench, Machine, Mix, StaffMember, Study, Task
+from coin_desktop.faults import Fault
+from coin_desktop.study.model import Bench, Machine, Mix, Settings, StaffMember, Study, Task, TimeUnit
 
 # The values of ReadOptions.precedence that name no sheet.
 CHAIN, UNORDERED = "chain", "none"
@@ -27,7 +28,8 @@ class ReadOptions:
     `header_row` counts from 1, and 0 says that there is no header. `columns` pairs columns with roles.
     `precedence` is a second file, the name of a sheet, "chain" or "none". `reverse_links` turns round the links
     of a from/to list or a matrix. `range`, such as "B5:F30", is the table with its header: nothing outside it is
-    read. `skip_hidden` leaves out hidden and filtered rows.
+    read. `skip_hidden` leaves out hidden and filtered rows. `lowest_level` is the lowest mark of a skills matrix that
+    counts as able.
     """
 
     sheet: str | None = None
@@ -42,11 +44,16 @@ class ReadOptions:
     corrections: tuple[Correction, ...] = ()
     range: str | None = None
     skip_hidden: bool = False
+    lowest_level: str | None = None
 
 
 @dataclass(frozen=True)
 class Imported:
-    """Sound tasks in the file's order, a note for each guess, and the takt in seconds if the file states one."""
+    """Sound tasks in the file's order, a note for each guess, and the takt in seconds if the file states one.
+
+    `set_aside` has the faults for which "benches", "machines" or "staff" were left out. `attendance` holds the key of
+    each name of which the file says whether that person is here. `time_unit` is the one that the file uses.
+    """
 
     tasks: tuple[Task, ...]
     mix: Mix | None = None
@@ -56,10 +63,13 @@ class Imported:
     benches: tuple[Bench, ...] = ()
     machines: tuple[Machine, ...] = ()
     staff: tuple[StaffMember, ...] = ()
+    set_aside: Mapping[str, tuple[Fault, ...]] = field(default_factory=dict, compare=False)
+    attendance: frozenset[str] = field(default=frozenset(), compare=False)
+    time_unit: TimeUnit = field(default="s", compare=False)
 
     def carried_into(self, study: Study) -> Study:
         """The study with these tasks. It keeps its own goal, and its benches, machines and people if none were read."""
-        settings = study.settings
+        settings = replace(study.settings, time_unit=self.time_unit)
         if self.takt is not None and getattr(settings, settings.goal) is None:
             settings = replace(settings, goal="takt", takt=self.takt)
         return replace(
@@ -72,6 +82,11 @@ class Imported:
             machines=self.machines or study.machines,
             staff=self.staff or study.staff,
         )
+
+    def faults_under(self, settings: Settings) -> list[Fault]:
+        """The faults that were set aside, of the sheets that these settings use."""
+        used = {"benches": settings.keep_stations, "machines": settings.keep_stations, "staff": settings.people}
+        return [fault for part, faults in self.set_aside.items() if used[part] for fault in faults]
 
     def place(self, row: int, field: str) -> str:
         """The cell, such as `Tasks!C9`, that gave this field of task number `row`; else the cell of its id."""

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, cast
 
 from coin_desktop.exchange.reading.cells import Cell, Damaged, Formatted, quoted, text_of
+from coin_desktop.exchange.reading.columns.equipment import equipment_in
 from coin_desktop.exchange.reading.columns.headers import meaning, stated_unit, unit_in, unit_named
 from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL, Columns
 from coin_desktop.exchange.reading.columns.time_columns import are_minutes_and_seconds
@@ -17,7 +18,7 @@ from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex, means_n
 from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.exchange.reading.times.seconds import TimeStyle, is_time, number_in, seconds_in
 from coin_desktop.exchange.reading.times.units import time_styles
-from coin_desktop.study.columns import OPTIONAL, Column, Kind, labels_in, zero_or_more
+from coin_desktop.study.columns import OPTIONAL, Column, Kind, zero_or_more
 from coin_desktop.study.model import Mix, Task, Value
 
 
@@ -87,7 +88,7 @@ class Fields:
             case Kind.WORKER_NUMBER:
                 return self._worker_number(row, role)
             case Kind.LABELS:
-                return labels_in(self._label(row, role))
+                return equipment_in(self._label(row, role), self._table.exported)
         return self._label(row, role)
 
     def _text(self, row: int, role: str) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from coin_desktop.exchange.reading.columns import words
-from coin_desktop.study.columns import MACHINE_TIME, OPTIONAL, Kind
+from coin_desktop.study.columns import MACHINE_TIME, NEEDS, OPTIONAL, Kind
 
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u2e80-\u9fff\uac00-\ud7af]")
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "đ": "d", "ı": "i", "ø": "o", "#": " no ", "%": " percent "})
@@ -169,7 +169,8 @@ def _meaning(text: str, header: str) -> Meaning:
         if (is_one_of(text, words.BEFORE) or mentions(text, words.EITHER_WAY)) and not unit:
             return Meaning("other" if mentions(text, words.COUNT) else "before")
     for kind, vocabulary in _WHOLE_HEADERS.items():
-        if is_one_of(text, vocabulary):
+        # With a unit, "Machine" heads a time.
+        if is_one_of(text, vocabulary) and not (kind == NEEDS.field and (unit or mentions(header, words.TIME))):
             return Meaning(kind)
     if timed or (unit and not mentions(text, words.NUMBER) and not mentions(text, words.OTHER)):
         return _time_meaning(text, header)

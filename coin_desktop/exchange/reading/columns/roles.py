@@ -24,6 +24,7 @@ from coin_desktop.exchange.reading.findings import CellError, Findings, listed
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex, means_none
 from coin_desktop.exchange.reading.table.locating import Table
+from coin_desktop.exchange.reading.times.seconds import is_time
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.columns import BASIC, OPTIONAL, Kind
@@ -132,9 +133,16 @@ def _kind(table: Table, column: int) -> str:
     if table.exported and (role := _EXPORTED_ROLES.get(table.labels[column])):
         return role
     kind = meaning(table.labels[column]).kind
+    if kind == "needs" and not is_one_of(table.labels[column], "needs") and _holds_figures(table, column):
+        return "other"
     if kind == "machine_time" and _is_under_machine_banner(table, column):
         return "other time" if "time" in kinds_in(table.labels.values()) else "time"
     return "value" if kind not in LINK_ROLES and not table.exported and names_classes(table, column) else kind
+
+
+def _holds_figures(table: Table, column: int) -> bool:
+    cells = [cell for cell in table.filled(column) if not means_none(text_of(cell)) or is_time(cell)]
+    return 2 * sum(map(is_time, cells)) > len(cells)
 
 
 def _is_under_machine_banner(table: Table, column: int) -> bool:

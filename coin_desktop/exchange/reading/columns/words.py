@@ -155,6 +155,12 @@ finish, last, false, kein, keine, keiner, ohne, aucun, aucune, neant, rien, ning
 nessuno, nessuna, brak, zadny, zadna, nincs, yok, geen, ingen, tidak ada, tiada, khong, khong co, нет, немає, ไม่มี,
 なし, 無し, 無, 无, 没有, 없음, 무
 """
+# In a column of machine types, these say that the task needs none.
+BY_HAND = """
+manual, manually, manual work, man, mnl, hand, by hand, hand work, handwork, helper, help, hlp, no machine, manuell,
+handarbeit, von hand, manuel, manuelle, a la main, a mano, manuale, ayudante, recznie, rucne, kezi, elle, handmatig,
+thu cong, вручную, ручная, ручной, มือ, งานมือ, 手作業, 手工, 手动, 수작업
+"""
 TOTAL = """
 total*, σ, sum, grand total, subtotal*, sub total, overall, work content, *summe, gesamt*, insgesamt, somme,
 sous total, suma, soma, somma, subtotale, razem, celkem, soucet, osszesen, toplam, ara toplam, totaal, summa, jumlah,

@@ -11,6 +11,7 @@ from coin_desktop.exchange.reading.cells import Cell, Clock, Damaged, with_forma
 _DATES = (*range(14, 18), 22, *range(27, 32), *range(34, 37), *range(50, 59), *range(71, 75), 77, 81)
 BUILT_IN = dict.fromkeys(_DATES, "yyyy-mm-dd") | {
     2: "0.00", 3: "#,##0", 4: "#,##0.00", 60: "0.00", 61: "#,##0", 62: "#,##0.00",
+    9: "0%", 10: "0.00%", 67: "0%", 68: "0.00%",
     18: "h:mm AM/PM", 19: "h:mm:ss AM/PM", 20: "h:mm", 21: "h:mm:ss", 32: "h:mm", 33: "h:mm:ss",
     45: "mm:ss", 46: "[h]:mm:ss", 47: "mm:ss.0",
     75: "h:mm", 76: "h:mm:ss", 78: "mm:ss", 79: "[h]:mm:ss", 80: "mm:ss.0",

@@ -10,6 +10,7 @@ from coin_desktop.exchange.reading.columns.headers import is_one_of, kinds_in, m
 from coin_desktop.exchange.reading.columns.link_columns import holds_only_links
 from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, assign_roles
 from coin_desktop.exchange.reading.findings import Findings
+from coin_desktop.exchange.reading.further_sheets.cell_sheets import is_cell_table
 from coin_desktop.exchange.reading.further_sheets.models import is_mix_sheet
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.sources import Sheets
@@ -127,6 +128,8 @@ def _candidate(table: Table) -> Candidate:
     merit = table.merit + 3 * timed + 2 * is_one_of(name, words.TASK) - doubts
     if holds_only_links(table):
         return Candidate(table, merit=merit - 20)
+    if is_cell_table(table, timed):
+        return Candidate(table, merit=merit - 12)
     if _lists_figures(table):
         return Candidate(table, merit=merit - 6)
     candidate = Candidate(table, timed=timed, merit=merit)

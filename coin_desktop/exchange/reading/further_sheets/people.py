@@ -1,0 +1,66 @@
+"""The People sheet: each person's pace, and whether they are here."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from coin_desktop.exchange.reading.cells import Cell, quoted, text_of
+from coin_desktop.exchange.reading.columns.headers import is_one_of
+from coin_desktop.exchange.reading.findings import CellError, Findings
+from coin_desktop.exchange.reading.further_sheets import cell_words
+from coin_desktop.exchange.reading.further_sheets.lists import NAME, Form, Listing, mentioning, naming
+from coin_desktop.exchange.reading.further_sheets.marks import yes_or_no
+from coin_desktop.exchange.reading.numbers import are_factors, percent_in
+from coin_desktop.study.model import StaffMember
+
+PEOPLE_FORM: Form = {
+    NAME: naming(cell_words.PEOPLE),
+    "pace": mentioning(cell_words.PACE),
+    "absent": mentioning(cell_words.ABSENT),
+    "present": mentioning(cell_words.PRESENT),
+}
+
+
+def read_people(listing: Listing, rows: Sequence[int], exported: bool, findings: Findings) -> tuple[StaffMember, ...]:
+    factors = not exported and are_factors(listing.cell(row, "pace") for row in rows)
+    if factors:
+        findings.note(f'The paces on "{listing.sheet.name}" were read as factors: 1.1 is 110%.')
+    role = _attendance_role(listing)
+    is_here = partial(_is_here, ticked=role == "present", column=[listing.cell(row, role) for row in rows])
+    return tuple(
+        StaffMember(
+            listing.name(row),
+            listing.value(row, "pace", partial(_pace, factors=factors), findings) or 100.0,
+            listing.value(row, role, is_here, findings) is not False,
+        )
+        for row in rows
+    )
+
+
+def with_attendance(listing: Listing, rows: Sequence[int]) -> list[str]:
+    """The people of whom the sheet says whether they are here."""
+    return [listing.name(row) for row in rows if listing.cell(row, _attendance_role(listing)) is not None]
+
+
+def _attendance_role(listing: Listing) -> str:
+    return "present" if "present" in listing.columns else "absent"
+
+
+def _pace(cell: Cell, factors: bool) -> float | None:
+    if cell in ("-", "–", "—"):
+        return None
+    pace = percent_in(cell, factors)
+    if pace is None or pace <= 0:
+        raise CellError(f"the pace is {quoted(cell)}. Enter a percentage above zero; 100 is the usual pace.")
+    return pace
+
+
+def _is_here(cell: Cell, ticked: bool, column: Sequence[Cell | None]) -> bool:
+    """`ticked` is what a yes in this column says."""
+    text = text_of(cell)
+    if is_one_of(text, f"{cell_words.PRESENT}, p, in"):
+        return True
+    if is_one_of(text, cell_words.AWAY):
+        return False
+    if (answer := yes_or_no(text, set(map(text_of, column)))) is None:
+        raise CellError(f"{quoted(cell)} does not say whether the person is here. Enter yes or no.")
+    return answer == ticked

@@ -1,0 +1,100 @@
+"""A skills matrix: who can do which task."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from coin_desktop.exchange.reading.cells import Damaged, Sheet, quoted
+from coin_desktop.exchange.reading.findings import CellError, Findings, listed
+from coin_desktop.exchange.reading.further_sheets.lists import find_listing
+from coin_desktop.exchange.reading.further_sheets.marks import read_marks
+from coin_desktop.exchange.reading.further_sheets.matrix import Matrix, find_matrix
+from coin_desktop.exchange.reading.further_sheets.people import PEOPLE_FORM, read_people
+from coin_desktop.exchange.reading.options import ReadOptions
+from coin_desktop.exchange.reading.sources import Source
+from coin_desktop.exchange.reading.table.rearranged import is_turned, real_sheet
+from coin_desktop.faults import InputError
+from coin_desktop.study.model import StaffMember, Task
+from coin_desktop.study.names import name_key
+
+NO_MATRIX = (
+    "no matrix of people and tasks was found. Put the people's names along one side, "
+    "and the tasks' ids, names or machine types along the other."
+)
+
+
+def pasted_staff(
+    text: str, tasks: Sequence[Task], lowest: str | None = None
+) -> tuple[tuple[StaffMember, ...], tuple[str, ...]]:
+    """The people of a matrix from the clipboard, and notes on how it was read. Raises InputError.
+
+    `lowest` is the lowest level that counts as able, as the matrix writes it: "3", "U" or "75%".
+    """
+    sheet, findings = _pasted_sheet(text), Findings()
+    if (matrix := find_matrix(sheet, tasks)) is None:
+        raise InputError(f"In the pasted text, {NO_MATRIX}")
+    staff, _ = skilled_staff(matrix, tasks, lowest, findings)
+    note_gaps(matrix, tasks, findings)
+    if is_turned(matrix.sheet) and (listing := find_listing(sheet, PEOPLE_FORM)):
+        details = read_people(listing, list(matrix.people), False, findings)
+        staff = [replace(one, pace=own.pace, present=own.present) for one, own in zip(staff, details, strict=True)]
+    if findings.faults:
+        raise InputError(findings.faults)
+    return tuple(staff), tuple(findings.notes)
+
+
+def pasted_levels(text: str, tasks: Sequence[Task]) -> tuple[str, ...]:
+    """What `lowest` may be for this matrix, from the lowest up."""
+    matrix = find_matrix(_pasted_sheet(text), tasks)
+    return skilled_staff(matrix, tasks, None, Findings())[1] if matrix else ()
+
+
+def _pasted_sheet(text: str) -> Sheet:
+    sheets = Source(text).open(ReadOptions())
+    return sheets.get(sheets.book.names[0])
+
+
+def skilled_staff(
+    matrix: Matrix, tasks: Sequence[Task], lowest: str | None, findings: Findings
+) -> tuple[list[StaffMember], tuple[str, ...]]:
+    """The people with the tasks that they can do, and the levels that the matrix uses."""
+    sheet, cells = matrix.sheet, []
+    for row in matrix.rows:
+        for column in matrix.people.keys() & sheet.rows[row].keys():
+            if isinstance(cell := sheet.rows[row][column], Damaged):
+                findings.fault(sheet, row, column, CellError.of(cell, "the mark"))
+            else:
+                cells.append(cell)
+    marks = read_marks(cells, lowest)
+    by = "by machine type" if matrix.by_machine else "by task"
+    findings.note(" ".join([f'Skills come from "{real_sheet(sheet).name}", {by}.', *marks.notes]))
+    covered = {task for found in matrix.rows.values() for task in found}
+    possible = set(range(len(tasks))) if matrix.by_machine else covered
+    staff = []
+    for column, name in matrix.people.items():
+        # A task that needs two machines is barred by either.
+        barred = {
+            task for row, found in matrix.rows.items() if sheet.text(row, column) not in marks.able for task in found
+        }
+        staff.append(StaffMember(name, can_do=tuple(tasks[task].id for task in sorted(possible - barred))))
+    return staff, marks.levels
+
+
+def note_gaps(matrix: Matrix, tasks: Sequence[Task], findings: Findings) -> None:
+    """Says where the matrix and the task list do not meet."""
+    title, covered = matrix.sheet.name, {task for found in matrix.rows.values() for task in found}
+    missing = listed(task.id for place, task in enumerate(tasks) if place not in covered)
+    if missing and matrix.by_machine:
+        findings.note(f'These tasks need no machine that "{title}" lists, so everyone can do them: {missing}.')
+    elif missing:
+        findings.note(f'These tasks are not on "{title}", so nobody can do them: {missing}.')
+    if matrix.strays:
+        findings.note(f'On "{title}", these match no task and were skipped: {listed(map(quoted, matrix.strays))}.')
+    if matrix.repeats:
+        findings.note(f'On "{title}", only the first of each of these counts: {listed(map(quoted, matrix.repeats))}.')
+    seen = set()
+    for column, name in matrix.people.items():
+        if name_key(name) in seen:
+            findings.fault(
+                matrix.sheet, matrix.header, column, f"{quoted(name)} is listed twice. Remove or rename one."
+            )
+        seen.add(name_key(name))
