@@ -1,0 +1,1 @@
+"""Whom a line cannot do without, and what to train."""

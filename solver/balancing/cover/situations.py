@@ -1,0 +1,56 @@
+"""A line with someone away, with new skills, or both."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from solver.balancing.model.plan import Plan
+from solver.balancing.model.problem import Problem
+
+# For each person, the seconds that they would take for each task once trained.
+TrainedTimes = Sequence[Sequence[float]]
+
+
+class Lesson(NamedTuple):
+    person: int
+    task: int
+
+
+@dataclass(frozen=True)
+class Situation:
+    """With neither field set, this is the line as it is. The lessons are sorted."""
+
+    away: int | None = None
+    lessons: tuple[Lesson, ...] = ()
+
+    @property
+    def untrained(self) -> "Situation":
+        return Situation(self.away)
+
+
+def problem_in(problem: Problem, situation: Situation, trained: TrainedTimes) -> Problem:
+    """The pins of the person who is away go with them."""
+    times = [list(person.times) for person in problem.people]
+    for person, task in situation.lessons:
+        times[person][task] = trained[person][task]
+    people = tuple(
+        replace(person, times=tuple(times[index]), present=person.present and index != situation.away)
+        for index, person in enumerate(problem.people)
+    )
+    pins = tuple(pin for pin in problem.rules.person_pins if pin[1] != situation.away)
+    return replace(problem, people=people, rules=replace(problem.rules, person_pins=pins))
+
+
+def lessons_used(problem: Problem, plan: Plan) -> tuple[Lesson, ...]:
+    """What the plan asks of people that they cannot do yet."""
+    asked = (
+        Lesson(person, task)
+        for task, worker in zip(plan.order, plan.worker, strict=True)
+        for person in plan.people[worker - 1]
+    )
+    return tuple(sorted(lesson for lesson in asked if problem.people[lesson.person].times[lesson.task] is None))
+
+
+def only_theirs(problem: Problem, person: int | None) -> tuple[int, ...]:
+    """The tasks that nobody else who is present can do."""
+    return tuple(task for task in range(len(problem.times)) if problem.able(task) == [person])
