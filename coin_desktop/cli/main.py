@@ -83,7 +83,7 @@ def _run(argv: Sequence[str]) -> int:
 
 def _parser() -> ArgumentParser:
     # Imported here, so that `_hasten` comes first and Ctrl+C during the imports is caught.
-    from coin_desktop.cli import score, sequence, simulate, solve, sweep, tasks, tsp
+    from coin_desktop.cli import cover, score, sequence, simulate, solve, sweep, tasks, tsp
 
     description = "Balance a U-shaped assembly line from a task list. `coin COMMAND --help` lists a command's options."
     parser = _Parser(prog="coin", description=description, epilog=_EXAMPLE, allow_abbrev=False)
@@ -91,7 +91,7 @@ def _parser() -> ArgumentParser:
     parser.add_argument("--self-check", action="store_true", help="open the window, solve an example, export and exit")
     parser.set_defaults(run=None)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for command in (tasks, solve, sweep, score, simulate, sequence, tsp):
+    for command in (tasks, solve, sweep, cover, score, simulate, sequence, tsp):
         command.register(subparsers)
     return parser
 

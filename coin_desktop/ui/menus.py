@@ -64,6 +64,7 @@ class Menus:
     def refresh(self) -> None:
         planner = self._parts.planner
         self._reload.setEnabled(self._parts.document.study.origin is not None)
+        self.cover.setVisible(bool(self._parts.document.study.staff))
         self._solve.setEnabled(not planner.busy)
         self._stop.setEnabled(planner.busy)
         for action in self._need_a_plan:
@@ -120,6 +121,7 @@ class Menus:
         _add(menu, "&Unpin all", parts.by_hand.unpin_all)
         menu.addSeparator()
         self._need_a_plan.append(_add(menu, "S&imulate", parts.pages.simulate, "F6"))
+        self.cover = _add(menu, "&Cover absences and plan training", parts.pages.show_cover)
 
     def _fill_view(self, menu: QMenu) -> None:
         parts = self._parts

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from coin_desktop.report.plan_report import Report
+from coin_desktop.ui.cover.page import CoverPage
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.comparing import ComparePage, before_and_after, side_by_side
 from coin_desktop.ui.meeting.demand import DemandPage
@@ -35,6 +36,7 @@ class Pages(QTabWidget):
         self.changes, self.compare = ComparePage(), ComparePage()
         self.demand = DemandPage(document, planner, kernels)
         self.simulation = SimulationPage(document, planner, kernels, Runner(document, planner, kernels, self._compared))
+        self.cover = CoverPage(document, planner, kernels)
         self.mixed: MixedPanel | None = None
         self._add(self.plan, "Line", lambda: self.plan.show_study(document.study, planner.on_show))
         self._add(self.assignments, "Assignments", lambda: self.assignments.show_plan(planner.on_show.report))
@@ -43,6 +45,9 @@ class Pages(QTabWidget):
         self._add(self.compare, "Compare", self._draw_comparison)
         self._add(self.demand, "What if", self.demand.refresh)
         self._add(self.simulation, "Simulation", self.simulation.refresh)
+        self._add(self.cover, "Cover", self.cover.refresh)
+        self._show_tab(self.cover, False)
+        self.cover.opened.connect(self.show_line)
         self.simulation.replay_requested.connect(self._replay)
         self.currentChanged.connect(self.refresh)
         self.demand.opened.connect(self.show_line)
@@ -54,6 +59,8 @@ class Pages(QTabWidget):
         if wanted or self.mixed:
             self._show_tab(self._mixed_panel(), wanted)
         self._offer_simulation()
+        if not self._document.study.staff:
+            self._show_tab(self.cover, False)
         self._drawers[self.currentWidget() or self.plan]()
         if self.mixed and self.currentWidget() is not self.mixed:
             # It may be searching, and must hear that its inputs have gone.
@@ -73,6 +80,11 @@ class Pages(QTabWidget):
         self.setCurrentWidget(self.simulation)
         self.simulation.simulate()
 
+    def show_cover(self) -> None:
+        self._show_tab(self.cover, True)
+        self.setCurrentWidget(self.cover)
+        self.cover.start_if_needed()
+
     def show_mixed(self) -> None:
         self._mix_asked_for = True
         self.refresh()
@@ -80,6 +92,7 @@ class Pages(QTabWidget):
 
     def shutdown(self) -> None:
         self.demand.shutdown()
+        self.cover.shutdown()
         self.simulation.runner.shutdown()
         if self.mixed:
             self.mixed.shutdown()
@@ -136,5 +149,6 @@ class Pages(QTabWidget):
 
     def _start_over(self) -> None:
         self._mix_asked_for = False
+        self._show_tab(self.cover, False)
         self.show_line()
         self._simulation_asked_for = False

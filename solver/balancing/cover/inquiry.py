@@ -118,7 +118,9 @@ class _Inquiry:
         load_kernels(simplified(problem, crew))
         self._deadline = time.perf_counter() + (self._stop.seconds or math.inf)
         search = (self._next_stop(_FIRST_EFFORT), self._seed)
-        self._take(_AS_IT_IS, shortest_cycle(problem, crew, *search, parameters=self._parameters, threads=self._threads))
+        self._take(
+            _AS_IT_IS, shortest_cycle(problem, crew, *search, parameters=self._parameters, threads=self._threads)
+        )
 
     def _try_absences(self) -> None:
         for person in self._problem.present:
@@ -225,7 +227,8 @@ class _Inquiry:
 
     def _take(self, situation: Situation, result: Result) -> Situation:
         self._known.bound(situation, result.cycle_bound or 0.0)
-        return [self._known.offer(plan, situation.away) for plan in result.plans][0]
+        filed = [self._known.offer(plan, situation.away) for plan in result.plans]
+        return filed[0]
 
     def _training(self, situation: Situation) -> Training | None:
         result, before = self._known.best(situation), self._known.best(situation.untrained)
@@ -239,7 +242,9 @@ class _Inquiry:
             result, tasks = self._known.best(situation), only_theirs(self._problem, person)
             refusal = self._impossible.get(situation)
             absences.append(Absence(person, result, tasks, refusal is not None, refusal or ""))
-        return sorted(absences, key=lambda each: (-(each.result.problem.takt if each.result else math.inf), each.person))
+        return sorted(
+            absences, key=lambda each: (-(each.result.problem.takt if each.result else math.inf), each.person)
+        )
 
     def _findings(self, share_done: float) -> Cover:
         absences = self._absences()

@@ -1,0 +1,1 @@
+"""Whom the line cannot do without, and what to train."""

@@ -1,0 +1,194 @@
+"""Absences and training, worked out in the background, with the plan of the row that is picked."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QMouseEvent
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from coin_desktop.faults import InputError
+from coin_desktop.report.cover import CoverReport
+from coin_desktop.report.table import Table
+from coin_desktop.study.cover import cover_study, study_in
+from coin_desktop.ui.background import BackgroundWork
+from coin_desktop.ui.charts.load_chart import LoadChart
+from coin_desktop.ui.cover.rows import PlanRows
+from coin_desktop.ui.document import Document
+from coin_desktop.ui.fields import finish_typing
+from coin_desktop.ui.messages import Notice, abridged, tipped
+from coin_desktop.ui.planning.kernels import Kernels
+from coin_desktop.ui.planning.on_show import Question, question_of
+from coin_desktop.ui.planning.planner import Planner
+from solver.balancing.cover.findings import Cover
+from solver.balancing.cover.situations import Situation
+
+_NOTHING_YET = Table("", (), (), "The answers appear here as they are found.")
+_PAUSE_MS = 300
+
+
+class _Preview(LoadChart):
+    """The plan is not the study's yet, so nothing in it can be dragged or pinned."""
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        event.ignore()
+
+    mouseMoveEvent = mouseReleaseEvent = mouseDoubleClickEvent = mousePressEvent
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        event.ignore()
+
+
+class CoverPage(QWidget):
+    opened = Signal()
+
+    def __init__(self, document: Document, planner: Planner, kernels: Kernels) -> None:
+        super().__init__()
+        self._document, self._planner, self._kernels = document, planner, kernels
+        self.report: CoverReport | None = None
+        self._searched = document.study
+        self._question: Question | None = None
+        self._waiting = False
+        self._refusal = ""
+        self.button = tipped(QPushButton(), "Solve the line again with each person away, and with new skills")
+        self.open_button = tipped(
+            QPushButton("Use this plan"), "Put the plan on the floor, with its absence and its skills. Undo goes back."
+        )
+        self.progress = QProgressBar(maximum=100, textVisible=False)
+        self.notice, self.caption = Notice(), Notice()
+        self.absences, self.trainings = PlanRows(), PlanRows()
+        self.tabs, self.chart = QTabWidget(), _Preview()
+        self.background = BackgroundWork(self)
+        self._lay_out()
+        self.button.clicked.connect(lambda: self.stop() if self.busy else self.start())
+        self.open_button.clicked.connect(self._open)
+        self.tabs.currentChanged.connect(self._show_plan)
+        for rows in (self.absences, self.trainings):
+            rows.picked.connect(self._show_plan)
+            rows.activated.connect(self._open)
+        self.background.progressed.connect(self._take)
+        self.background.finished.connect(self._take)
+        self.background.failed.connect(self._failed)
+        self.background.running_changed.connect(self.refresh)
+        kernels.changed.connect(self._start_if_ready)
+        document.changed.connect(self._study_changed)
+        document.replaced.connect(self._forget)
+
+    @property
+    def busy(self) -> bool:
+        return self._waiting or self.background.running
+
+    @property
+    def stale(self) -> bool:
+        return self.report is not None and self._asked() != self._question
+
+    def start(self) -> None:
+        finish_typing()
+        self._refusal, self._waiting = "", True
+        self._kernels.prepare()
+        self._start_if_ready()
+
+    def start_if_needed(self) -> None:
+        if not self.busy and (self.report is None or self.stale):
+            self.start()
+
+    def stop(self) -> None:
+        self._waiting = False
+        self.background.stop()
+        self.refresh()
+
+    def refresh(self) -> None:
+        if self.report and not self.stale and self.report.study is not self._document.study:
+            # Another takt or shift changes what the plans mean, but not the plans.
+            self.report = CoverReport(self._document.study, self.report.cover)
+        report = self.report
+        self.button.setText("Stop" if self.busy else "Work it out")
+        self.progress.setVisible(self.busy)
+        self.progress.setValue(int(100 * report.cover.share_done) if report else 0)
+        self._say_state()
+        self.absences.show_table(*((report.absences(), report.absence_plans) if report else (_NOTHING_YET, ())), 1)
+        self.trainings.show_table(*((report.trainings(), report.training_plans) if report else (_NOTHING_YET, ())), 2)
+        self._show_plan()
+
+    def shutdown(self) -> None:
+        self._waiting = False
+        self.background.shutdown()
+
+    def _lay_out(self) -> None:
+        self.tabs.addTab(self.absences, "Whom can we not do without?")
+        self.tabs.addTab(self.trainings, "What should we train?")
+        self.progress.setFixedSize(160, 8)
+        controls, above_chart, preview = QHBoxLayout(), QHBoxLayout(), QWidget()
+        controls.addWidget(self.button)
+        controls.addWidget(self.progress)
+        controls.addWidget(self.notice, 1)
+        above_chart.addWidget(self.caption, 1)
+        above_chart.addWidget(self.open_button, 0, Qt.AlignmentFlag.AlignRight)
+        column = QVBoxLayout(preview)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addLayout(above_chart)
+        column.addWidget(self.chart, 1)
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(self.tabs)
+        splitter.addWidget(preview)
+        splitter.setSizes([5400, 4600])
+        layout = QVBoxLayout(self)
+        layout.addLayout(controls)
+        layout.addWidget(splitter, 1)
+
+    def _say_state(self) -> None:
+        if self._refusal:
+            self.notice.say(self._refusal)
+        elif self.busy:
+            self.notice.say(
+                self._kernels.news or "Solving the line with each person away, and with new skills.", "plain"
+            )
+        elif self.stale:
+            self.notice.say("Stale: the inputs have changed. Undo the change, or work it out again.", "warning")
+        elif self.report and self.report.cover.share_done < 1:
+            self.notice.say("Stopped early. Rows are missing, and a loss may be smaller than shown.", "warning")
+        else:
+            self.notice.say("Click a row to see its plan." if self.report else "What if someone is away?", "plain")
+
+    @property
+    def _rows(self) -> PlanRows:
+        return self.trainings if self.tabs.currentWidget() is self.trainings else self.absences
+
+    def _show_plan(self) -> None:
+        plan = self._rows.plan
+        self.chart.show_plan(plan)
+        self.caption.say(plan.headline if plan else "" if self._rows.row is None else "This row has no plan.", "plain")
+        self.open_button.setEnabled(plan is not None and not self.stale)
+
+    def _asked(self) -> Question | None:
+        return question_of(study_in(self._document.study, Situation()))
+
+    def _start_if_ready(self) -> None:
+        if self._waiting and self._kernels.state == "ready":
+            self._searched = self._document.study
+            self._waiting, self._question, self.report = False, self._asked(), None
+            self.background.start(partial(cover_study, self._searched), _PAUSE_MS)
+        elif self.isVisible():
+            self.refresh()
+
+    def _take(self, cover: Cover) -> None:
+        self.report = CoverReport(self._searched, cover)
+        self.refresh()
+
+    def _failed(self, error: InputError) -> None:
+        self._refusal = abridged(error.faults, 1)
+
+    def _open(self) -> None:
+        if (plan := self._rows.plan) and plan.result and not self.stale:
+            self._planner.settle()
+            self._planner.adopt(plan.study, plan.result, "use a plan of the cover")
+            self.opened.emit()
+
+    def _study_changed(self) -> None:
+        self._refusal = ""
+        if self.background.running and self._asked() != self._question:
+            self.background.stop()
+
+    def _forget(self) -> None:
+        self._waiting, self.report = False, None
+        self.background.cancel()
