@@ -69,6 +69,9 @@ def beam_pass(
         layer, parent = partials(0, bits), 0
         while parent < len(layers[-1].value):
             size = 0
+            if squad is not None:
+                # Only a pass that has been cut already may pass over plans unseen.
+                squad.floor[0] = layer.value[-1] if len(layer.value) == style.width and not complete else -np.inf
             while parent < len(layers[-1].value) and size + brood <= len(pool.value):
                 parent, size, effort, lossy = expand(line, guide, layers[-1], parent, pool, size, stack, _SLICE)
                 complete &= not lossy

@@ -1,6 +1,6 @@
 """The scouts of one search, each with a challenge from the goal."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from solver.balancing.search.beam.scout import Scout
@@ -15,7 +15,8 @@ _EFFORT_PER_ROUND = 3_000
 class Patrol:
     """Has a scout for each daring, or none at all."""
 
-    def __init__(self, scouts: list[Scout], goal: Goal, halt: Flags) -> None:
+    def __init__(self, scouts: list[Scout], goal: Goal, halt: Flags, darings: Sequence[float] = DARING) -> None:
+        self._darings = darings
         self._scouts = scouts
         self._goal = goal
         self._halt = halt
@@ -26,7 +27,7 @@ class Patrol:
     def errands(self, rounds: float) -> list[Callable[[], Ints]]:
         if not rounds:
             return []
-        for scout, daring in zip(self._scouts, DARING, strict=True):
+        for scout, daring in zip(self._scouts, self._darings, strict=True):
             if scout.challenge is None or not self._goal.is_open(scout.challenge):
                 scout.take_on(self._goal.challenge(daring))
         effort = rounds * _EFFORT_PER_ROUND / len(self._scouts)

@@ -12,22 +12,25 @@ from solver.kernel_reference import by_reference
 
 # For each open task, among the people who are left: the two shortest times, who has the first, and the sum of `ease`.
 OUTLOOK = record_type("open fastest", "best second ease")
+# The ease of a task that someone cannot do.
+LEAST_EASE = 1e-9
 
 
 class Squad(NamedTuple):
     """The people of one pass. In a partial plan, the bit for person p follows the tasks' bits.
 
     `times[p]` is infinite where they cannot do a task, and `orders[p]` lists the tasks that suit them best first.
-    A task's price to the people left lies between its shortest time and a soft minimum, the mean of `ease` to the
-    power of -1/4; `optimism` is the weight of the first. `worth` scales each price. Equal people have equal `keys`.
+    A task's price to the people left is a soft minimum of their times, since precedence lets few tasks go to their
+    fastest person: minus its `softness` times the logarithm of their mean `ease`. Equal people have equal `keys`.
+    No partial plan is kept that is worth no more than `floor[0]`.
     """
 
     times: Floats
     ease: Floats
     orders: Ints
     keys: Words
-    worth: Floats
-    optimism: float
+    softness: Floats
+    floor: Floats
     stride: float
     outlook: Records
     origin: Partials
@@ -59,11 +62,25 @@ def branch_people(
             if not _has(parents.seated[parent], 2 * count + person):
                 _set_out(squad, line, guide, parents, parent, person, left)
                 end, spent, lost = fill_worker(line, guide, squad.origin, 0, children, size, stack)
-                for child in range(size, end):
-                    children.parent[child] = parent
-                size, effort, lossy = end, effort + spent + count, lossy or lost
+                size, effort, lossy = (
+                    _keep_above(squad, children, size, end, parent),
+                    effort + spent + 2 * count,
+                    lossy or lost,
+                )
         parent += 1
     return parent, size, effort, lossy
+
+
+@inlined
+def _keep_above(squad: Squad, children: Partials, size: int, end: int, parent: int) -> int:
+    """Keep those of the new children that are above the floor. Returns the number of children."""
+    for child in range(size, end):
+        if children.value[child] > squad.floor[0]:
+            children.value[size], children.key[size] = children.value[child], children.key[child]
+            for word in range(children.seated.shape[1]):
+                children.seated[size, word] = children.seated[child, word]
+            children.parent[size], size = parent, size + 1
+    return size
 
 
 @inlined
@@ -104,10 +121,8 @@ def _set_out(
             best = entry.second if entry.fastest == person else entry.best
             # What none of the others can fit into a job is more than they can all take.
             guide.sizes[task, 0] = min(1.0, (best + squad.stride) / guide.limit) if best <= guide.limit else left
-            ease = max(entry.ease - squad.ease[person, task], 1e-9) / max(1, left - 1)
-            soft = min(2.0, 1 / math.sqrt(math.sqrt(ease)))
-            price = squad.optimism * min(1.0, best / guide.limit) + (1 - squad.optimism) * soft
-            guide.values[task] = squad.worth[task] * price + squad.stride / guide.limit
+            ease = max(entry.ease - squad.ease[person, task], LEAST_EASE) / max(1, left - 1)
+            guide.values[task] = squad.stride - squad.softness[task] * math.log(ease)
             total += guide.values[task]
     for word in range(origin.seated.shape[1]):
         origin.seated[0, word] = parents.seated[parent, word]

@@ -74,6 +74,10 @@ class CellLanes(Lanes):
         self._problem = problem
         self._encoding = encoding
         self._cell = encoding.cell
+        skills = encoding.cell.skills
+        self._slowness = (np.average(skills["time"], weights=1 - skills["unable"]) + 1e-9) / (
+            self._line.times.mean() + 1e-9
+        )
         self._starts = Starts(problem, encoding, run.random)
         self.today = self._starts.today(problem.today) if problem.today else None
 
@@ -104,7 +108,8 @@ class CellLanes(Lanes):
         random, goal = self._run.random, self._goal
         key = "hunt" if course.hunting else "warm" if warm else "cold"
         heat = course.first_heat * 2 ** random.uniform(*_HOTTER[key])
-        course = replace(course, first_heat=heat)
+        # Where people differ much, a step costs more than the fastest times suggest.
+        course = replace(course, first_heat=heat * self._slowness ** random.uniform(0.5, 1.5))
         if (
             isinstance(goal, ShortestCycle)
             and not course.hunting

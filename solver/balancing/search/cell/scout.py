@@ -10,7 +10,7 @@ from solver.balancing.bounds.packing import Bounds
 from solver.balancing.model.scope import PLAIN
 from solver.balancing.search.beam.passes import Style, Verdict, beam_pass, partials
 from solver.balancing.search.beam.scout import Challenge, Scout
-from solver.balancing.search.beam.squad import OUTLOOK, Squad
+from solver.balancing.search.beam.squad import LEAST_EASE, OUTLOOK, Squad
 from solver.balancing.search.cell.encoding import CellEncoding
 from solver.balancing.search.cell.rows import parts
 from solver.kernel import Floats, Ints, scratch
@@ -19,35 +19,46 @@ from solver.kernel import Floats, Ints, scratch
 SOUND_FOR = PLAIN.plus("people", "rules", "together", "apart")
 MOST_PEOPLE = 64
 
-_OPTIMISM, _NOISE, _QUOTA, _TRIES = (0.0, 0.8), 0.1, 5, 100
+# A task's softness, as a share of its mean time: the middle of the range that passes draw from, and its factor.
+_SOFTNESS = (0.15, 2.0)
+_QUOTA, _TRIES = 15, 200
+_FIRST_BOLDNESS, _LEAST_BOLDNESS = 0.2, 0.004
 
 
 class PeopleScout(Scout):
-    def __init__(self, encoding: CellEncoding, bounds: CellBounds, number: int, random: np.random.Generator) -> None:
+    """For a shorter cycle it aims below its challenge, by a share that halves each time that it fails."""
+
+    def __init__(
+        self, encoding: CellEncoding, bounds: CellBounds, number: int, for_cycle: bool, random: np.random.Generator
+    ) -> None:
         easier = bounds.easier_line(np.inf)
         assert easier is not None
         super().__init__(easier[1], Bounds(*easier), number, random)
         self._encoding = encoding
+        self._boldness = _FIRST_BOLDNESS if for_cycle else 0.0
         skills = encoding.cell.skills[:-1]
         self._times = np.where(skills["unable"], np.inf, skills["time"])
+        self._usual = np.average(skills["time"], axis=0, weights=1 - skills["unable"])
         alike = np.unique(self._times, axis=0, return_inverse=True)[1].ravel()
         self._people_keys = self._random.integers(1 << 64, size=len(alike), dtype=np.uint64)[alike]
         self._chosen = np.arange(len(alike))
 
     def _begin(self, challenge: Challenge) -> Generator[int, None, Verdict]:
-        style = self._next_style(challenge)
-        if not style.proving:
-            style = replace(
-                style, quota=min(style.width, int(self._about(_QUOTA, 2))), tries=int(self._about(_TRIES, 3))
-            )
-        else:
+        bold = self._boldness > _LEAST_BOLDNESS
+        aim = Challenge(challenge.workers, challenge.takt * (1 - self._boldness)) if bold else challenge
+        style = self._next_style(aim)
+        if style.proving:
             style = replace(style, quota=style.quota // len(self._times))
+        else:
+            # A job of many tasks can be filled in many more ways.
+            choice = max(1.0, len(self._line.times) / challenge.workers / 5) ** 3
+            quota, tries = self._about(_QUOTA, 2), self._about(_TRIES, 2) * choice ** self._random.uniform(0, 2)
+            style = replace(style, quota=min(style.width, int(quota)), tries=int(min(tries, 100 * _TRIES)))
         self._chosen = self._choose(challenge, style)
-        squad = self._squad(self._times[self._chosen], challenge.takt)
-        verdict = yield from beam_pass(
-            self._line, self._bounds, challenge.workers, challenge.takt, style, self._keys, squad
-        )
-        return replace(verdict, refuted=verdict.refuted and len(self._chosen) == len(self._times))
+        squad = self._squad(self._times[self._chosen], aim.takt)
+        verdict = yield from beam_pass(self._line, self._bounds, aim.workers, aim.takt, style, self._keys, squad)
+        self._boldness /= 2 if verdict.seats is None else 1
+        return replace(verdict, refuted=verdict.refuted and not bold and len(self._chosen) == len(self._times))
 
     def _choose(self, challenge: Challenge, style: Style) -> Ints:
         """Prices mislead while they count on people who will get no job, so most passes leave the slowest out."""
@@ -60,16 +71,16 @@ class PeopleScout(Scout):
 
     def _squad(self, times: Floats, takt: float) -> Squad:
         people, count = times.shape
-        ease = np.where(times <= takt, np.maximum(times / takt, 0.02) ** -4.0, 0.0)
-        suits = ease / np.maximum(ease.mean(axis=0), 1e-9)
-        worth = np.exp(self._random.normal(0, self._random.uniform(0, _NOISE), count))
+        softness = self._about(*_SOFTNESS) * self._usual + 1e-9 * takt
+        ease = np.where(times <= takt, np.exp(-times / softness), 0.0) + LEAST_EASE
+        suits = -softness * np.log(ease.mean(axis=0)) / np.maximum(times, 1e-9 * takt)
         return Squad(
             times=np.ascontiguousarray(times),
             ease=ease,
             orders=np.argsort(-suits, axis=1, kind="stable").astype(np.int32),
             keys=self._people_keys[self._chosen],
-            worth=worth,
-            optimism=float(self._random.uniform(*_OPTIMISM)),
+            softness=softness,
+            floor=np.array([-np.inf]),
             stride=self._bounds.stride,
             outlook=scratch(count, OUTLOOK),
             origin=partials(1, 2 * count + people),

@@ -6,7 +6,7 @@ from functools import partial
 from solver.balancing.bounds.cell import CellBounds
 from solver.balancing.model.problem import Problem
 from solver.balancing.search.annealing.lanes import CHAINS
-from solver.balancing.search.beam.patrol import DARING, Patrol
+from solver.balancing.search.beam.patrol import Patrol
 from solver.balancing.search.beam.scout import Scout
 from solver.balancing.search.best_plans import BestPlans
 from solver.balancing.search.cell import scout
@@ -19,7 +19,7 @@ from solver.coin.run import Run
 from solver.kernel import Ints
 
 _PROOF_EFFORT_PER_ROUND = 600
-_SCOUTING = 0.7
+_SCOUTS, _SCOUTING = 4, 0.85
 
 
 class CellSupport:
@@ -31,8 +31,9 @@ class CellSupport:
         self._proof = Proof(problem, encoding, bounds, goal, run.halt) if provable(problem, encoding) else None
         scouts: list[Scout] = []
         if scout.SOUND_FOR.covers(problem) and 0 < encoding.cell.people <= scout.MOST_PEOPLE:
-            scouts = [scout.PeopleScout(encoding, bounds, number, run.random) for number in range(len(DARING))]
-        self._patrol = Patrol(scouts, goal, run.halt)
+            for_cycle = not isinstance(goal, FewestWorkers)
+            scouts = [scout.PeopleScout(encoding, bounds, number, for_cycle, run.random) for number in range(_SCOUTS)]
+        self._patrol = Patrol(scouts, goal, run.halt, [0.0] * _SCOUTS)
         easier = bounds.easier_line(problem.limit) if isinstance(goal, FewestWorkers) else None
         self._watch = None if easier is None else WalkingWatch(*easier, goal, run)
 
