@@ -34,10 +34,12 @@ class Guide(NamedTuple):
     Tasks are tried in `order`, and a partial plan is worth the sum of their `values`. Each column of `sizes` is a
     measure of the tasks, of which no more than its `allowance` may be left over. If `full_only`, a worker who
     could take another task is not worth keeping. A parent gets `tries` picks and keeps its best `quota` children.
+    The picks' `waste` may add up to the `spare` with which the stack starts.
     """
 
     order: Ints
     values: Floats
+    waste: Floats
     keys: Words
     sizes: Floats
     allowance: Floats
@@ -49,7 +51,7 @@ class Guide(NamedTuple):
 
 
 class Stack(NamedTuple):
-    """Work arrays: three by task, the options (2 * task + side), five by depth, and the sizes owed."""
+    """Work arrays: three by task, the options (2 * task + side), six by depth, and the sizes owed."""
 
     mark: Ints
     ahead: Ints
@@ -60,12 +62,13 @@ class Stack(NamedTuple):
     listed: Ints
     work: Floats
     passed: Floats
+    spare: Floats
     owed: Floats
 
 
 def new_stack(count: int, measures: int) -> Stack:
     sizes = (count, count, count, 2 * count, count + 1, count + 1, count + 1)
-    return Stack(*map(scratch, sizes), *(scratch(size, np.float64) for size in (count + 1, count + 1, measures)))
+    return Stack(*map(scratch, sizes), *(scratch(size, np.float64) for size in (*[count + 1] * 3, measures)))
 
 
 @kernel
@@ -116,7 +119,7 @@ def fill_worker(
             size, worst = _keep(guide, parents, parent, children, base, size, worst, stack, depth)
         just_picked = another_fits
         if another_fits:
-            _push(line, stack, depth, index)
+            _push(line, guide, stack, depth, index)
             depth, out, tries = depth + 1, out + _goes_out(stack.options[index]), tries + 1
         elif depth > 0:
             _pop(line, stack, stack.pick[depth - 1] >> 1)
@@ -204,7 +207,7 @@ def _next_fit(line: LineArrays, guide: Guide, stack: Stack, depth: int, room_out
     for index in range(stack.cursor[depth], stack.listed[depth]):
         task = stack.options[index] >> 1
         if line.times[task] <= (room_back if stack.options[index] & 1 else room_out) and stack.mark[task] == _OPEN:
-            allowed = line.pin[task] <= guide.worker
+            allowed = line.pin[task] <= guide.worker and guide.waste[task] <= stack.spare[depth]
             for rival in linked(line.rivals, task):
                 allowed &= stack.mark[rival] != _PICKED
             if allowed:
@@ -213,7 +216,7 @@ def _next_fit(line: LineArrays, guide: Guide, stack: Stack, depth: int, room_out
 
 
 @inlined
-def _push(line: LineArrays, stack: Stack, depth: int, index: int) -> None:
+def _push(line: LineArrays, guide: Guide, stack: Stack, depth: int, index: int) -> None:
     """Pick an option and list what it frees. Without walking the side is immaterial, so a task is listed once."""
     task, listed = stack.options[index] >> 1, stack.listed[depth]
     stack.mark[task], stack.pick[depth] = _PICKED, stack.options[index]
@@ -229,6 +232,7 @@ def _push(line: LineArrays, stack: Stack, depth: int, index: int) -> None:
             listed += 1
     stack.cursor[depth] = stack.cursor[depth + 1] = index + 1
     stack.listed[depth + 1], stack.work[depth + 1] = listed, stack.work[depth] + line.times[task]
+    stack.spare[depth + 1] = stack.spare[depth] - guide.waste[task]
     # `passed` is the shortest task that a set leaves out by choice; the sets that follow leave this one out.
     stack.passed[depth + 1] = stack.passed[depth]
     stack.passed[depth] = min(stack.passed[depth], line.times[task])

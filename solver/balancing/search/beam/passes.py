@@ -52,20 +52,27 @@ def beam_pass(
     line = mirrored(line) if style.direction == "backward" else line
     expand, people = (branch, 0) if squad is None else (partial(branch_people, squad), len(squad.times))
     line = line._replace(times=line.times.copy()) if people else line
-    bits, brood = 2 * count + people, style.quota * max(1, people)
+    bits = 2 * count + people
     shares = bounds.shares(takt)
     sizes = np.column_stack((shares, packing_measures(shares, _PACKING_MEASURES), np.zeros(count)))
     due = _due(line, bounds, workers, takt, style.direction)
     order = np.argsort(-style.values, kind="stable").astype(np.int32)
     # With walking or rules, a task that fits may still be better left to a later worker.
     full_only = not (line.walking or line.ruled)
+    waste = np.zeros(count)
+    complete &= squad is None or squad.thrift >= people
     stack = new_stack(count, sizes.shape[1])
-    pool = partials(2 * (brood + min(style.width, 50_000)) + 256, bits)
+    pool = partials(2 * (style.quota * max(1, people) + min(style.width, 50_000)) + 256, bits)
     layers = [partials(1, bits)]
     for worker in range(workers):
         sizes[:, -1] = due <= worker
         allowance = np.append(np.full(sizes.shape[1] - 1, workers - 1 - worker), 0.0) + SAFETY
-        guide = Guide(order, style.values, keys, sizes, allowance, worker, takt, full_only, style.tries, style.quota)
+        guide = Guide(
+            order, style.values, waste, keys, sizes, allowance, worker, takt, full_only, style.tries, style.quota
+        )
+        if people and not style.proving:
+            guide = _for_few_parents(guide, len(layers[-1].value) * people, min(style.width, 50_000))
+        brood = guide.quota * max(1, people)
         layer, parent = partials(0, bits), 0
         while parent < len(layers[-1].value):
             size = 0
@@ -87,6 +94,12 @@ def beam_pass(
         if len(whole := np.flatnonzero(np.bitwise_count(layer.seated).sum(axis=1) == placed)):
             return _traced(layers, int(whole[0]), count, style.direction)
     return Verdict(refuted=complete)
+
+
+def _for_few_parents(guide: Guide, parents: int, width: int) -> Guide:
+    """With a squad of few people there are few layers, and the first ones must fill the beam too."""
+    quota = max(guide.quota, 2 * width // parents)
+    return guide._replace(quota=quota, tries=guide.tries * quota // guide.quota)
 
 
 def _due(line: LineArrays, bounds: Bounds, workers: int, takt: float, direction: Direction) -> Floats:

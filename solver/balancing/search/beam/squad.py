@@ -22,6 +22,10 @@ class Squad(NamedTuple):
     `times[p]` is infinite where they cannot do a task, and `orders[p]` lists the tasks that suit them best first.
     A task's price to the people left is a soft minimum of their times, since precedence lets few tasks go to their
     fastest person: minus its `softness` times the logarithm of their mean `ease`. Equal people have equal `keys`.
+    A second of person p counts `rates[p]`, which is more for someone whom many tasks would prefer. Any rates give a
+    sound bound, as long as they are all 1 where some of the squad will get no job.
+    A task is wasted on a person by what it costs more than on the best. One job may waste `thrift` times its share
+    of the time that is to spare.
     No partial plan is kept that is worth no more than `floor[0]`.
     """
 
@@ -29,8 +33,10 @@ class Squad(NamedTuple):
     ease: Floats
     orders: Ints
     keys: Words
+    rates: Floats
     softness: Floats
     floor: Floats
+    thrift: float
     stride: float
     outlook: Records
     origin: Partials
@@ -57,10 +63,11 @@ def branch_people(
     people, count = squad.times.shape
     effort, lossy = 0, False
     while parent < len(parents.value) and effort < budget and size + people * guide.quota <= len(children.value):
-        left = _look_ahead(squad, parents.seated[parent])
+        left, capacity, least = _look_ahead(squad, parents.seated[parent])
         for person in range(people):
             if not _has(parents.seated[parent], 2 * count + person):
-                _set_out(squad, line, guide, parents, parent, person, left)
+                _set_out(squad, line, guide, parents, parent, person, left, capacity - squad.rates[person])
+                stack.spare[0] = (capacity * guide.limit * (1 + 1e-9) - least) * min(1.0, squad.thrift / left)
                 end, spent, lost = fill_worker(line, guide, squad.origin, 0, children, size, stack)
                 size, effort, lossy = (
                     _keep_above(squad, children, size, end, parent),
@@ -89,40 +96,53 @@ def _has(seated: Words, bit: int) -> bool:
 
 
 @inlined
-def _look_ahead(squad: Squad, seated: Words) -> int:
-    """Fill in the outlook. Returns the number of people left."""
+def _look_ahead(squad: Squad, seated: Words) -> tuple[int, float, float]:
+    """Fill in the outlook. Returns the number of people left, the sum of their rates and the least work left."""
     people, count = squad.times.shape
     for task in range(count):
         entry = squad.outlook[task]
         entry.open = not (_has(seated, 2 * task) or _has(seated, 2 * task + 1))
         entry.best, entry.second, entry.ease, entry.fastest = math.inf, math.inf, 0.0, -1
-    left = 0
+    left, capacity = 0, 0.0
     for person in range(people):
         if not _has(seated, 2 * count + person):
-            left += 1
+            left, capacity = left + 1, capacity + squad.rates[person]
             for task in range(count):
-                entry, time = squad.outlook[task], squad.times[person, task]
+                entry, time = squad.outlook[task], squad.rates[person] * squad.times[person, task]
                 entry.fastest = person if time < entry.best else entry.fastest
                 entry.best, entry.second = min(entry.best, time), min(entry.second, max(entry.best, time))
                 entry.ease += squad.ease[person, task]
-    return left
+    least = 0.0
+    for task in range(count):
+        least += squad.outlook[task].best if squad.outlook[task].open else 0.0
+    return left, capacity, least
 
 
 @inlined
 def _set_out(
-    squad: Squad, line: LineArrays, guide: Guide, parents: Partials, parent: int, person: int, left: int
+    squad: Squad,
+    line: LineArrays,
+    guide: Guide,
+    parents: Partials,
+    parent: int,
+    person: int,
+    left: int,
+    capacity: float,
 ) -> None:
     """Make the line and the guide this person's, and the origin the parent with the person placed."""
-    count, origin, total = len(line.times), squad.origin, 0.0
+    count, origin, total = len(line.times), squad.origin, -capacity * guide.limit
+    # The allowance counts each later worker as 1.
+    scale = (left - 1) / capacity / guide.limit if left > 1 else 1.0
     for task in range(count):
         entry = squad.outlook[task]
         line.times[task], guide.order[task] = squad.times[person, task], squad.orders[person, task]
         if entry.open:
             best = entry.second if entry.fastest == person else entry.best
             # What none of the others can fit into a job is more than they can all take.
-            guide.sizes[task, 0] = min(1.0, (best + squad.stride) / guide.limit) if best <= guide.limit else left
+            guide.sizes[task, 0] = best * scale if best < math.inf else left
             ease = max(entry.ease - squad.ease[person, task], LEAST_EASE) / max(1, left - 1)
             guide.values[task] = squad.stride - squad.softness[task] * math.log(ease)
+            guide.waste[task] = squad.rates[person] * line.times[task] - entry.best
             total += guide.values[task]
     for word in range(origin.seated.shape[1]):
         origin.seated[0, word] = parents.seated[parent, word]

@@ -21,6 +21,8 @@ MOST_PEOPLE = 64
 
 # A task's softness, as a share of its mean time: the middle of the range that passes draw from, and its factor.
 _SOFTNESS = (0.15, 2.0)
+_USOFT, _URATE, _RATE = (0.1, 2.0), (1, 1), (0, 0.7)
+_THRIFT = (2.5, 1.7)
 _QUOTA, _TRIES = 15, 200
 _FIRST_BOLDNESS, _LEAST_BOLDNESS = 0.2, 0.004
 
@@ -55,7 +57,7 @@ class PeopleScout(Scout):
             quota, tries = self._about(_QUOTA, 2), self._about(_TRIES, 2) * choice ** self._random.uniform(0, 2)
             style = replace(style, quota=min(style.width, int(quota)), tries=int(min(tries, 100 * _TRIES)))
         self._chosen = self._choose(challenge, style)
-        squad = self._squad(self._times[self._chosen], aim.takt)
+        squad = self._squad(self._times[self._chosen], aim, style.proving)
         verdict = yield from beam_pass(self._line, self._bounds, aim.workers, aim.takt, style, self._keys, squad)
         self._boldness /= 2 if verdict.seats is None else 1
         return replace(verdict, refuted=verdict.refuted and not bold and len(self._chosen) == len(self._times))
@@ -69,18 +71,27 @@ class PeopleScout(Scout):
         merit = (speed**2) @ self._line.times * self._random.uniform(0.75, 1, people)
         return np.argsort(-merit)[: challenge.workers + self._random.integers(2)]
 
-    def _squad(self, times: Floats, takt: float) -> Squad:
+    def _squad(self, times: Floats, aim: Challenge, proving: bool) -> Squad:
         people, count = times.shape
-        softness = self._about(*_SOFTNESS) * self._usual + 1e-9 * takt
-        ease = np.where(times <= takt, np.exp(-times / softness), 0.0) + LEAST_EASE
-        suits = -softness * np.log(ease.mean(axis=0)) / np.maximum(times, 1e-9 * takt)
+        times = np.where(times <= aim.takt, times, np.inf)
+        sharpness = _SOFTNESS if not self._line.crossover else _USOFT
+        softness = self._about(*sharpness) * self._usual + 1e-9 * aim.takt
+        rates = (
+            _even_rates(times, softness) ** self._random.uniform(*(_URATE if self._line.crossover else _RATE))
+            if people <= aim.workers
+            else np.ones(people)
+        )
+        ease = np.exp(-rates[:, None] * times / softness) + LEAST_EASE
+        suits = -softness * np.log(ease.mean(axis=0)) / np.maximum(times, 1e-9 * aim.takt)
         return Squad(
             times=np.ascontiguousarray(times),
             ease=ease,
             orders=np.argsort(-suits, axis=1, kind="stable").astype(np.int32),
             keys=self._people_keys[self._chosen],
+            rates=rates,
             softness=softness,
             floor=np.array([-np.inf]),
+            thrift=float(people) if proving else self._about(*_THRIFT),
             stride=self._bounds.stride,
             outlook=scratch(count, OUTLOOK),
             origin=partials(1, 2 * count + people),
@@ -93,3 +104,14 @@ class PeopleScout(Scout):
             seats[:], stations[:], teams[:] = verdict.seats, 0, 1
             jobs[self._chosen[list(verdict.people)]] = range(len(verdict.people))
         return rows
+
+
+def _even_rates(times: Floats, softness: Floats) -> Floats:
+    """Rates at which the people get about equal loads, if each task goes mostly to those for whom it costs least."""
+    rates, finite = np.ones(len(times)), np.where(np.isfinite(times), times, 0.0)
+    for _ in range(20):
+        ease = np.exp(-rates[:, None] * times / softness) + LEAST_EASE
+        loads = (finite * ease / ease.sum(axis=0)).sum(axis=1) + 1e-9
+        rates *= (loads / loads.mean()).clip(0.5, 2) ** 0.25
+        rates /= rates.mean()
+    return rates
