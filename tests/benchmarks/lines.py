@@ -58,10 +58,11 @@ def front_of(result):
     return [(score.deviation, score.walking) for score in result.scores]
 
 
-def front_gap(case, result):
+def gap_between(front, reference, workers, takt):
     """In per cent of takt, the most by which a reference point beats the plan that comes closest to it."""
-    gaps = [
-        min(max(ours[0] - theirs[0], (ours[1] - theirs[1]) / result.workers) for ours in front_of(result))
-        for theirs in case.row["front"]
-    ]
-    return 100 * max(gaps) / case.problem.takt
+    gaps = [min(max(ours[0] - theirs[0], (ours[1] - theirs[1]) / workers) for ours in front) for theirs in reference]
+    return 100 * max(gaps) / takt
+
+
+def front_gap(case, result):
+    return gap_between(front_of(result), case.row["front"], result.workers, case.problem.takt)

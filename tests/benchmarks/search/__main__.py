@@ -17,6 +17,12 @@ PARTS = {
     "large": "quality",
     "crew": "quality",
     "tiny": "quality",
+    "cells": "cells",
+    "tiny_cells": "cells",
+    "cell_speed": "cells",
+    "few_people": "people",
+    "many_people": "people",
+    "people_cp_sat": "people",
     "waiting": "speed",
     "threads": "speed",
     "scaling": "speed",
@@ -25,7 +31,18 @@ PARTS = {
     "cp_sat": "peers",
     "learning": "learning",
 }
-QUICK_PARTS = ["walking", "no_walking", "straight", "large", "crew", "tiny", "waiting", "threads"]
+QUICK_PARTS = [
+    "walking",
+    "no_walking",
+    "straight",
+    "large",
+    "crew",
+    "tiny",
+    "cells",
+    "few_people",
+    "waiting",
+    "threads",
+]
 
 
 def main():
@@ -34,9 +51,11 @@ def main():
     parser.add_argument("--quick", action="store_true", help="every twelfth case, and no peers")
     parser.add_argument("--only", nargs="+", choices=PARTS, metavar="PART", help=", ".join(PARTS))
     parser.add_argument("--plot", type=Path, help="write the plot of quality against time here")
+    parser.add_argument("--checker", type=Path, help="a script that is given a cell, its result and its options")
+    parser.add_argument("--exhaustive", type=int, default=0, help="hold this many tiny cells to a plain search")
     args = parser.parse_args()
     compile_kernels()
-    harness = Harness(args.data, args.quick, args.plot)
+    harness = Harness(args.data, args.quick, args.plot, args.checker, args.exhaustive)
     for part in args.only or (QUICK_PARTS if args.quick else PARTS):
         getattr(import_module(f"{__package__}.{PARTS[part]}"), part)(harness)
 

@@ -16,7 +16,9 @@ THREADS = 2
 class Harness:
     data: Path
     quick: bool
-    plot: Path | None
+    plot: Path | None = None
+    checker: Path | None = None
+    exhaustive: int = 0
 
     def cases(self, table=None, **options):
         cases = table_cases(self.data, table, **options) if table else walking_cases(self.data)
@@ -29,6 +31,12 @@ def row(work, measured):
 
 def note(case, text):
     print(f"  {case.name}: {text}", file=sys.stderr, flush=True)
+
+
+def peak_megabytes():
+    """Linux only."""
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if "VmHWM" in line) / 1024
 
 
 def watched(problem, seconds, enough=lambda result: False, crew=None, seed=0, **options):

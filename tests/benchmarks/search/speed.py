@@ -8,12 +8,11 @@ import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from pathlib import Path
 from statistics import median
 
 from solver import Problem, Stop, solve
 from tests.benchmarks.lines import table_cases, walking_cases
-from tests.benchmarks.search.harness import THREADS, row, watched
+from tests.benchmarks.search.harness import THREADS, peak_megabytes, row, watched
 
 
 def _of_size(harness, low, high):
@@ -55,12 +54,10 @@ def generated_line(count):
 
 def _in_a_fresh_process(count):
     status = solve(generated_line(count), Stop(seconds=10), threads=THREADS).status
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return status.seconds / status.generations, next(int(line.split()[1]) for line in lines if "VmHWM" in line) / 1024
+    return status.seconds / status.generations, peak_megabytes()
 
 
 def scaling(harness):
-    """Linux only, for the peak memory."""
     for count in (100, 1000, 5000):
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
             seconds, megabytes = pool.submit(_in_a_fresh_process, count).result()
