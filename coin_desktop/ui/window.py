@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QPushButton, QSplitter,
 
 from coin_desktop.examples import examples
 from coin_desktop.study.settings_edits import with_settings
+from coin_desktop.ui.benches.on_floor import FloorEdits
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import finish_typing
 from coin_desktop.ui.files.exports import Exports
@@ -168,6 +169,9 @@ class MainWindow(QMainWindow):
         plan.pareto.plan_picked.connect(self.planner.pick)
         plan.floor.path_edited.connect(by_hand.draw_path)
         plan.floor.station_moved.connect(by_hand.move_station)
+        plan.floor.task_rehoused.connect(by_hand.move_task_to_bench)
+        plan.floor.bench_handed.connect(by_hand.hand_over_bench)
+        FloorEdits(self, self.document, self.preferences, plan.floor).told.connect(self.status.tell)
         for view in (plan.floor, plan.chart):
             view.task_moved.connect(by_hand.move_task)
             view.pin_toggled.connect(by_hand.toggle_pin)

@@ -48,6 +48,15 @@ class TaskDrag(QObject):
         self._pointer = QPointF()
         self.verdict: list[str] = []
 
+    @property
+    def holding(self) -> bool:
+        return self.held is not None
+
+    @property
+    def fits(self) -> bool | None:
+        """Whether what is held fits where the pointer is; None where it cannot be dropped."""
+        return None if self.over is None else self.over in (self.targets or ())
+
     def show_plan(self, report: Report | None) -> None:
         old = self.report
         if not (old and report and (old.plan, old.problem) == (report.plan, report.problem)):
@@ -83,10 +92,9 @@ class TaskDrag(QObject):
         if self.held is None:
             if (pixel - start).manhattanLength() < QApplication.startDragDistance():
                 return
-            self.held, self.targets = task, valid_targets(report.problem, report.plan, task)
+            self.held = task
+            self._lift(valid_targets(report.problem, report.plan, task))
             self.verdict = self._judge(report, task, None)
-            self._canvas.setCursor(Qt.CursorShape.ClosedHandCursor)
-            self.targets_changed.emit(self.targets)
         self._aim(report, task, pixel, picture)
         self._canvas.update()
 
@@ -102,7 +110,7 @@ class TaskDrag(QObject):
             self.pin_toggled.emit(task)
 
     def cancel(self) -> None:
-        was_held = self.held is not None
+        was_held = self.holding
         self._pressed = self.held = self.over = self.targets = None
         self._canvas.update()
         if was_held:
@@ -111,12 +119,12 @@ class TaskDrag(QObject):
 
     def draw_held(self, painter: QPainter, area: QRectF) -> None:
         """The card that follows the pointer and says what a drop would do."""
-        if self.held is None:
+        if not self.holding:
             return
         look = colours()
-        if self.over is None:
+        if self.fits is None:
             ink, fill = look.muted, look.background
-        elif self.over in (self.targets or ()):
+        elif self.fits:
             ink, fill = look.good, look.good_background
         else:
             ink, fill = look.fault, look.fault_background
@@ -138,12 +146,16 @@ class TaskDrag(QObject):
         return ""
 
     def open_menu(self, pixel: QPoint, picture: TaskPicture) -> None:
+        menu = QMenu(self._canvas)
+        self.fill_menu(menu, pixel, picture)
+        pop_up(menu, self._canvas, pixel)
+
+    def fill_menu(self, menu: QMenu, pixel: QPoint, picture: TaskPicture) -> None:
         report, task = self.report, picture.task_at(QPointF(pixel))
         worker = _worker_of(report, task) if report and task is not None else picture.worker_at(QPointF(pixel))
         if report is None or worker is None:
             return
-        menu, tasks = QMenu(self._canvas), report.study.tasks
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        tasks = report.study.tasks
         if task is not None:
             name = one_line(tasks[task].id, 40).replace("&", "&&")
             pin = f"Pin task {name} to worker {worker}" if tasks[task].pin is None else f"Unpin task {name}"
@@ -156,7 +168,15 @@ class TaskDrag(QObject):
             others = [other for other in range(1, report.plan.workers + 1) if other != worker]
             fitting = valid_targets(report.problem, report.plan, task)
             self._list_moves(menu.addMenu("Move to worker"), task, others, fitting)
-        menu.popup(self._canvas.mapToGlobal(pixel))
+
+    @property
+    def _advice(self) -> str:
+        return "Drop on a lit worker." if self.targets else "No other worker can take it as things are."
+
+    def _lift(self, targets: set[int]) -> None:
+        self.targets = targets
+        self._canvas.setCursor(Qt.CursorShape.ClosedHandCursor)
+        self.targets_changed.emit(targets)
 
     def _aim(self, report: Report, task: int, pixel: QPointF, picture: TaskPicture) -> None:
         worker = picture.worker_at(pixel)
@@ -182,9 +202,17 @@ class TaskDrag(QObject):
 
     def _judge(self, report: Report, task: int, worker: int | None) -> list[str]:
         if worker is None:
-            advice = "Drop on a lit worker." if self.targets else "No other worker can take it as things are."
-            return [task_heading(report, task), advice]
+            return [task_heading(report, task), self._advice]
         return [task_heading(report, task), *outcome(task_to_worker(report.problem, report.plan, task, worker))]
+
+
+def pop_up(menu: QMenu, widget: QWidget, pixel: QPoint) -> None:
+    """Show a menu that was made for one click, if it has anything to offer."""
+    if menu.isEmpty():
+        menu.deleteLater()
+    else:
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.popup(widget.mapToGlobal(pixel))
 
 
 def task_heading(report: Report, task: int) -> str:

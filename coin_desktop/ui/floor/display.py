@@ -6,13 +6,17 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QWidget
 
+from coin_desktop.report.bench_shapes import BenchShape, planned_benches
 from coin_desktop.study.model import Task
 from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text, font, pen, text_width, use, wrapped_box
-from coin_desktop.ui.drawing.task_drag import TaskDrag
+from coin_desktop.ui.floor.backdrop import BackdropEditor
+from coin_desktop.ui.floor.bench_drag import BenchDrag
+from coin_desktop.ui.floor.bench_editor import BenchEditor
+from coin_desktop.ui.floor.bench_picture import BenchPicture
 from coin_desktop.ui.floor.editor import LineEditor
 from coin_desktop.ui.floor.grid import Grid
 from coin_desktop.ui.floor.labels import CROWDED, ROOMY, chip_pitch
-from coin_desktop.ui.floor.line_picture import LinePicture, Part, draw_path
+from coin_desktop.ui.floor.line_picture import LinePicture, Part, clear_of_ends, draw_path
 from coin_desktop.ui.floor.plan_picture import PlanPicture, station_names
 from coin_desktop.ui.floor.replay import Replay
 from coin_desktop.ui.floor.shapes import fault_of, tidy
@@ -33,9 +37,13 @@ class FloorDisplay(Grid):
         self.hovered: Part | None = None
         self.moment: float | None = None
         self.replay: Replay | None = None
-        self.drag = TaskDrag(self.canvas)
+        self.drag = BenchDrag(self.canvas, self.bench_at)
         self.editor = LineEditor(self, self.camera)
+        self.bench_editor = BenchEditor(self, self.camera)
+        self.backdrop = BackdropEditor(self, self.camera)
         self.editor.changed.connect(self.refresh)
+        self.bench_editor.changed.connect(self.refresh)
+        self.backdrop.changed.connect(self.canvas.update)
         self._picture: LinePicture | PlanPicture | None = None
 
     @property
@@ -69,11 +77,20 @@ class FloorDisplay(Grid):
                 self._picture = LinePicture(track, (), ())
             elif report and not self.editing:
                 self._picture = PlanPicture(report, track, self.camera.area, layout)
+            elif benches := self._bench_shapes():
+                self._picture = LinePicture(track, (), (), benches)
             elif layout and len(layout.order) == len(self.tasks):
                 self._picture = LinePicture(track, layout.shares, station_names(layout, self.tasks))
             else:
                 self._picture = LinePicture(track, equal_shares(len(self.tasks)), ())
         return self._picture
+
+    @property
+    def benches(self) -> BenchPicture | None:
+        return self.picture.benches if self.picture else None
+
+    def bench_at(self, pixel: QPointF) -> int | None:
+        return self.benches.bench_at(pixel) if self.benches else None
 
     def refresh(self) -> None:
         self._picture = None
@@ -89,10 +106,36 @@ class FloorDisplay(Grid):
         if self.editor.corners is not None:
             # True to scale, and with room for a deeper line than the present one.
             x, y = min(path)
-            self.camera.fit((*path, *self.editor.corners, (x + 10, y + 5), (x, y - 0.5)), (70, 22), stretch=False)
+            self.camera.fit(
+                (*path, *self.editor.corners, (x + 10, y + 5), (x, y - 0.5), *self.backdrop.corners),
+                (70, 22),
+                stretch=False,
+            )
+        elif self.backdrop.gesture:
+            self.camera.fit((*path, *self.backdrop.corners), (10, 10), stretch=False)
+        elif _drawable(self.path) and (benches := self._bench_shapes()):
+            self._fit_with_benches(path, area, benches)
         else:
             self._fit_with_labels(path, area)
         super().fit()
+
+    def _bench_shapes(self) -> tuple[BenchShape, ...]:
+        if self.drag.report and not self.editing:
+            return planned_benches(self.drag.report)
+        return self.bench_editor.shapes(self.problem, self.path) if self.problem else ()
+
+    def _fit_with_benches(self, path: Path, area: QRectF, benches: Sequence[BenchShape]) -> None:
+        """True to scale, and as large as keeps what is written behind the benches in sight."""
+        points = [*path, *(corner for bench in benches for corner in bench.corners(bench.copies - 1))]
+        sides, ends = 70.0, 18.0
+        for _ in range(4):
+            self.camera.fit(points, (min(sides, area.width() * 0.2), min(ends, area.height() * 0.3)), stretch=False)
+            drawn = BenchPicture(benches, self.camera, clear_of_ends(Track(path, self.camera)), planned=False).bounds
+            across = max(0, area.left() - drawn.left()), max(0, drawn.right() - area.right())
+            down = max(0, area.top() - drawn.top()), max(0, drawn.bottom() - area.bottom())
+            if not any((*across, *down)):
+                break
+            sides, ends = sides + max(across) + 2 * any(across), ends + max(down) + 2 * any(down)
 
     def _fit_with_labels(self, path: Path, area: QRectF) -> None:
         """As large as leaves room for the labels. Slanting names and stacks of tasks need more than level names."""
@@ -100,7 +143,7 @@ class FloorDisplay(Grid):
         places = len(layout.stations if layout else self.shown.times if self.shown else ())
 
         def pitch_with(sides: float, ends: float) -> float:
-            self.camera.fit(path, (sides, min(ends, area.height() * 0.3)))
+            self.camera.fit(path, (sides, min(ends, area.height() * 0.3)), stretch=not self.backdrop.corners)
             return Track(path, self.camera).length / max(1, places - 1)
 
         pitch = pitch_with(sides, 46)
@@ -118,11 +161,22 @@ class FloorDisplay(Grid):
 
     def all_in_sight(self) -> bool:
         inside = self.camera.area.adjusted(20, 12, -20, -12)
+        if self.benches and not self.camera.area.contains(self.benches.bounds):
+            return False
         return all(inside.contains(self.camera.pixel(point)) for point in self.path)
+
+    def draw_grid(self, painter: QPainter) -> None:
+        self.backdrop.draw_under(painter)
+        painter.setOpacity(0.5 if self.backdrop.corners else 1)
+        super().draw_grid(painter)
 
     def draw_over(self, painter: QPainter) -> None:
         look, area, picture, message = colours(), self.camera.area, self.picture, self.message
         painter.setClipRect(area)
+        if self.backdrop.gesture == "scale":
+            # The line would only hide the points that are to be clicked.
+            self.backdrop.draw_over(painter)
+            return
         if self.editor.corners is not None and self.shown and _drawable(self.shown.path):
             painter.setOpacity(0.2)
             draw_path(painter, Track(self.shown.path, self.camera), look.muted)
@@ -133,13 +187,15 @@ class FloorDisplay(Grid):
         elif isinstance(picture, PlanPicture):
             picture.draw(painter, self.drag, self.moment)
         elif picture and len(self.path) > 1:
-            picture.draw(painter, bool(message), self.editor.held or self.hovered)
+            picture.draw(painter, bool(message), self.editor.held or self.bench_editor.held or self.hovered)
         elif picture:
             use(painter, look.background, pen(look.accent, 2))
             painter.drawEllipse(picture.track.corners[0], 6, 6)
         elif self.editor.corners is None and not message:
             draw_empty(painter, area, "Press Draw and click the corners of the line, or choose a shape.")
         self._draw_corner_note(painter, area)
+        if self.benches:
+            self.benches.draw_key(painter)
         if message:
             self._draw_fault(painter, area, message)
         self.drag.draw_held(painter, area)

@@ -3,66 +3,18 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRegularExpression, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator
-from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
+from PySide6.QtCore import QObject, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QMenu, QWidget
 
 from coin_desktop.ui.floor import shapes
 from coin_desktop.ui.floor.camera import Camera
+from coin_desktop.ui.floor.field import LengthField
 from coin_desktop.ui.floor.line_picture import LinePicture, Part
 from solver import Layout
 from solver.balancing.model.geometry import Path, Point
 
 _MAGNET = 6.0
-
-
-class LengthField(QLineEdit):
-    """A small field on the floor for metres. Enter accepts; Escape or a click elsewhere gives up."""
-
-    entered = Signal(float)
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setValidator(QRegularExpressionValidator(QRegularExpression(r"[0-9]{0,5}([.,][0-9]{0,3})? ?m?"), self))
-        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.setAccessibleName("Length in metres")
-        self.setPlaceholderText("metres")
-        self.resize(72, 24)
-        self.hide()
-
-    def open(self, centre: QPointF, text: str) -> None:
-        parent = self.parentWidget()
-        assert parent
-        x, y = round(centre.x()) - 36, round(centre.y()) - 12
-        self.move(max(0, min(x, parent.width() - 72)), max(0, min(y, parent.height() - 24)))
-        self.setText(text)
-        self.show()
-        self.setFocus()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            digits = self.text().replace(",", ".").rstrip(" m")
-            if digits.strip(".0"):
-                self._leave()
-                self.entered.emit(float(digits))
-        elif event.key() == Qt.Key.Key_Escape:
-            self._leave()
-        else:
-            super().keyPressEvent(event)
-        event.accept()
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.FocusOut:
-            self.hide()
-        elif event.type() == QEvent.Type.ShortcutOverride:
-            event.accept()
-            return True
-        return super().event(event)
-
-    def _leave(self) -> None:
-        if parent := self.parentWidget():
-            parent.setFocus()
-        self.hide()
 
 
 class LineEditor(QObject):
@@ -76,7 +28,7 @@ class LineEditor(QObject):
 
     def __init__(self, parent: QWidget, camera: Camera) -> None:
         super().__init__(parent)
-        self._widget, self._camera = parent, camera
+        self._camera = camera
         self.snap = 0.5
         self.corners: list[Point] | None = None
         self.pointer: Point | None = None
@@ -194,19 +146,17 @@ class LineEditor(QObject):
             # Rounding would put a dent in a slanting side, and the path would no longer be convex.
             self.path_edited.emit((*path[: index + 1], shapes.towards(start, end, metres), *path[index + 1 :]))
 
-    def open_menu(self, picture: LinePicture, pixel: QPoint) -> None:
+    def fill_menu(self, menu: QMenu, picture: LinePicture, pixel: QPoint) -> None:
         part, at = picture.part_at(QPointF(pixel)), QPointF(pixel)
-        if part is None or part[0] == "station":
+        if part is None or part[0] not in ("corner", "side", "length"):
             return
-        menu, (kind, index) = QMenu(self._widget), part
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        kind, index = part
         if kind == "corner":
             remove = menu.addAction("Remove this corner", lambda: self.add_or_remove(picture, part, at))
             remove.setEnabled(len(picture.track.path) > 2)
         else:
             menu.addAction("Add a corner here", lambda: self.add_or_remove(picture, ("side", index), at))
             menu.addAction("Type the length…", lambda: self.ask_length(picture, index))
-        menu.popup(self._widget.mapToGlobal(pixel))
 
     def _take_length(self, metres: float) -> None:
         if self.corners:

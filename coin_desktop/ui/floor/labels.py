@@ -22,11 +22,11 @@ _WIDEST_CHIP, _LONGEST_NAME, _LINE = 64.0, 170.0, 13.0
 
 def chip_pitch(tasks: Sequence[Task]) -> float:
     """The pixels between positions at which most of the tasks' chips fit side by side."""
-    widths = sorted(map(_chip_width, tasks)) or [CHIP_HEIGHT]
+    widths = sorted(map(chip_width, tasks)) or [CHIP_HEIGHT]
     return widths[len(widths) * 3 // 4] + 1
 
 
-def _chip_width(task: Task) -> float:
+def chip_width(task: Task) -> float:
     return min(_WIDEST_CHIP, max(CHIP_HEIGHT, text_width(one_line(task.id)) + 6))
 
 
@@ -68,7 +68,7 @@ class Labels:
         in_sight = [at for at, spot in enumerate(self._spots) if self._area.contains(spot.pixel)]
         if pitch > CHIP_HEIGHT and pitch >= chip_pitch([self._tasks[at] for at in in_sight]):
             for at in in_sight:
-                box = box_at(self._spots[at].pixel, _chip_width(self._tasks[at]), CHIP_HEIGHT)
+                box = box_at(self._spots[at].pixel, chip_width(self._tasks[at]), CHIP_HEIGHT)
                 if self._space.claim(box.adjusted(1, 1, -1, -1)):
                     self.chips[at] = box
         slant = max(math.radians(32), math.asin(min(1.0, (_LINE + 3) / max(pitch, 1e-3))))
@@ -93,7 +93,7 @@ class Labels:
             beside = [other for other in spots[max(0, index - 1) : index + 2] if other is not spot]
             gaps = [QLineF(spot.pixel, other.pixel).length() for other in beside if other.outward == spot.outward]
             room, level = min([*gaps, 150.0]), abs(spot.outward.y()) > 0.7
-            width, height = max(_chip_width(self._tasks[at]) for at in positions) + 1, CHIP_HEIGHT + 1
+            width, height = max(chip_width(self._tasks[at]) for at in positions) + 1, CHIP_HEIGHT + 1
             abreast = min(len(positions), max(1, int((room - 6) // (width if level else height))))
             columns = abreast if level else min(math.ceil(len(positions) / abreast) + 1, len(positions))
             size = columns * width, math.ceil(len(positions) / columns) * height

@@ -7,8 +7,10 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPolygonF
 
+from coin_desktop.report.bench_shapes import BenchShape
 from coin_desktop.ui.drawing.painting import box_at, draw_arrowhead, draw_text, pen, text_width, tint, use
 from coin_desktop.ui.drawing.spacing import Space
+from coin_desktop.ui.floor.bench_picture import BenchPicture
 from coin_desktop.ui.floor.shapes import nearest_on
 from coin_desktop.ui.floor.track import Spot, Track, beyond
 from coin_desktop.ui.theme import colours
@@ -36,6 +38,14 @@ def end_marks(track: Track) -> list[tuple[str, QLineF, QRectF]]:
     return marks
 
 
+def clear_of_ends(track: Track) -> Space:
+    """Room for labels, less what the entry's and the exit's names take."""
+    space = Space()
+    for _, _, box in end_marks(track):
+        space.claim(box, force=True)
+    return space
+
+
 def draw_path(painter: QPainter, track: Track, colour: str, spots: Sequence[Spot] = ()) -> None:
     """The arrows that show the flow keep clear of the given spots."""
     look = colours()
@@ -58,10 +68,16 @@ def draw_path(painter: QPainter, track: Track, colour: str, spots: Sequence[Spot
 
 
 class LinePicture:
-    """The path with its handles. A part is ("corner" | "side" | "length" | "station", its index)."""
+    """The path with its handles. A part is a kind with an index.
 
-    def __init__(self, track: Track, shares: Sequence[float], stations: Sequence[str]) -> None:
+    The kinds are "corner", "side", "length", "station", "bench" and "grip", which is either end of a bench.
+    """
+
+    def __init__(
+        self, track: Track, shares: Sequence[float], stations: Sequence[str], benches: Sequence[BenchShape] = ()
+    ) -> None:
         self.track, self._stations = track, stations
+        self.benches = BenchPicture(benches, track.camera, clear_of_ends(track), planned=False) if benches else None
         # Positions too close to tell apart would only thicken the line.
         self._spots = track.spots(shares) if stations or track.length > 5 * len(shares) else []
         self.lengths = [metres_text(math.dist(start, end)) for start, end in pairwise(track.path)]
@@ -69,7 +85,7 @@ class LinePicture:
         for side, outward, text in zip(track.sides, track.outwards, self.lengths, strict=True):
             width = text_width(text, 12) + 14
             self.length_boxes.append(
-                box_at(beyond(side.center(), outward * (-1 if stations else 1), 9, width, 20), width, 20)
+                box_at(beyond(side.center(), outward * (-1 if stations or benches else 1), 9, width, 20), width, 20)
             )
         self.handles = [spot.pixel + spot.outward * 19 for spot in self._spots] if stations else []
 
@@ -81,6 +97,8 @@ class LinePicture:
             ("station", [(handle.x(), handle.y()) for handle in self.handles]),
             ("side", [nearest_on(start, end, point) for start, end in pairwise(corners)]),
         ):
+            if kind == "side" and self.benches and (part := _bench_part(self.benches, pixel)):
+                return part
             distances = [math.dist(place, point) for place in places]
             if distances and min(distances) <= _REACH:
                 return kind, distances.index(min(distances))
@@ -92,7 +110,12 @@ class LinePicture:
         if hovered and hovered[0] == "side" and hovered[1] < len(self.track.sides):
             painter.setPen(pen(tint(colour, 0.35), 13))
             painter.drawLine(self.track.sides[hovered[1]])
+        bench = hovered[1] if hovered and hovered[0] in ("bench", "grip") else None
+        if self.benches:
+            self.benches.draw(painter, marked=bench)
         draw_path(painter, self.track, colour, self._spots)
+        if self.benches and bench is not None and bench < len(self.benches.shapes):
+            self.benches.draw_grips(painter, bench)
         use(painter, look.background, pen(colour, 1.2))
         for spot in self._spots:
             painter.drawEllipse(spot.pixel, 2.5, 2.5)
@@ -122,3 +145,9 @@ class LinePicture:
                 if space.claim(box := box_at(beyond(handle, spot.outward, gap, width, 13), width, 13)):
                     draw_text(painter, box, name, look.text)
                     break
+
+
+def _bench_part(benches: BenchPicture, pixel: QPointF) -> Part | None:
+    if (index := benches.grip_at(pixel)) is not None:
+        return "grip", index
+    return None if (index := benches.bench_at(pixel)) is None else ("bench", index)

@@ -5,25 +5,27 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from coin_desktop.palette import worker_colour
+from coin_desktop.report.bench_shapes import planned_benches
 from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Task
-from coin_desktop.ui.drawing.painting import DASHED, box_at, draw_chip, draw_pin, pen, text_width, tint, use
-from coin_desktop.ui.drawing.spacing import Space
-from coin_desktop.ui.drawing.task_drag import TaskDrag
+from coin_desktop.ui.drawing.painting import DASHED, box_at, draw_chip, draw_pin, pen, tint, use
 from coin_desktop.ui.drawing.wording import one_line
+from coin_desktop.ui.floor.badges import BADGE_HEIGHT, Badge, Badges
+from coin_desktop.ui.floor.bench_drag import BenchDrag
+from coin_desktop.ui.floor.bench_picture import BenchPicture
 from coin_desktop.ui.floor.labels import Labels
-from coin_desktop.ui.floor.line_picture import draw_path, end_marks
-from coin_desktop.ui.floor.track import Spot, Track
+from coin_desktop.ui.floor.line_picture import clear_of_ends, draw_path
+from coin_desktop.ui.floor.track import Track, on_one_side
 from coin_desktop.ui.theme import colours
 from solver import Layout
 from solver.balancing.model.geometry import equal_shares
 
-_BADGE_HEIGHT = 17.0
-_MOST_WALKERS = 80
+# Pixels from one copy of a team's place to the next, and the most that are drawn.
+_COPY_STEP, _MOST_COPIES = 3.5, 4
 
 
 def station_names(layout: Layout, tasks: Sequence[Task]) -> list[str]:
@@ -31,38 +33,47 @@ def station_names(layout: Layout, tasks: Sequence[Task]) -> list[str]:
 
 
 class PlanPicture:
-    """`handles` has a pixel for each station of a fixed layout, if there is room to show them as stations."""
+    """`handles` has a pixel for each station of a fixed layout, if there is room to show them as stations.
+
+    `benches` is there if the plan keeps the benches, and then holds the tasks' chips.
+    """
 
     def __init__(self, report: Report, track: Track, area: QRectF, layout: Layout | None) -> None:
         self.report, self.track, self._area = report, track, area
         plan, tasks = report.plan, report.study.tasks
         sizes = [len(station) for station in layout.stations] if layout else [1] * len(plan.order)
         shares = layout.shares if layout else equal_shares(len(sizes))
-        self.spots = track.spots(share for share, size in zip(shares, sizes, strict=True) for _ in range(size))
+        if stations := report.problem.stations:
+            shares, sizes = stations.shares, [1] * len(stations.names)
+            self.spots = track.spots(shares[station] for station in plan.station)
+        else:
+            self.spots = track.spots(share for share, size in zip(shares, sizes, strict=True) for _ in range(size))
         self._routes = plan.routes()
         self._step_back_for_inner_walks()
         self._walks = [QPolygonF([self.spots[at].stand for at in route]) for route in self._routes]
         self._pitch = track.length / max(1, len(sizes) - 1)
-        space = Space()
-        for _, _, box in end_marks(track):
-            space.claim(box, force=True)
+        space = clear_of_ends(track)
         self.labels = Labels([tasks[row] for row in plan.order], self.spots, area, space)
         self.handles: list[QPointF] = []
-        if layout and layout.order == plan.order and self._pitch > 24 and any(task.station for task in tasks):
+        self.benches = BenchPicture(planned_benches(report), track.camera, space, planned=True) if stations else None
+        if self.benches:
+            self.labels.chips = self.benches.chips
+        elif layout and layout.order == plan.order and self._pitch > 24 and any(task.station for task in tasks):
             runs = [range(end - size, end) for end, size in zip(accumulate(sizes), sizes, strict=True)]
             self.labels.stack(list(zip(station_names(layout, tasks), runs, strict=True)))
             self.handles = [self.spots[run[0]].pixel for run in runs]
         else:
             self.labels.string_out(self._pitch)
-        self._badges = self._place_badges(space)
+        self.badges = Badges(report, self.spots, track.length, area, space)
+        self.badges.add_names([*self.labels.chips.values(), *(box_at(handle, 12, 12) for handle in self.handles)])
 
     def pixel_of_position(self, at: int) -> QPointF:
         chip = self.labels.chips.get(at)
         return chip.center() if chip else self.spots[at].pixel
 
     def pixel_of_worker(self, worker: int) -> QPointF:
-        badge = self._badges.get(worker)
-        return badge.center() if badge else self.spots[self._routes[worker - 1][0]].stand
+        badge = self.badges.standing.get(worker)
+        return badge.centre if badge else self.spots[self._routes[worker - 1][0]].stand
 
     def station_at(self, pixel: QPointF) -> int | None:
         return _nearest(self.handles, pixel, 9)
@@ -72,8 +83,10 @@ class PlanPicture:
         return None if at is None else self.report.plan.order[at]
 
     def worker_at(self, pixel: QPointF) -> int | None:
-        if (worker := next((number for number, box in self._badges.items() if box.contains(pixel)), None)) is not None:
-            return worker
+        if badge := next((badge for badge in self.badges.standing.values() if badge.box.contains(pixel)), None):
+            return badge.worker
+        if self.benches and (bench := self.benches.bench_at(pixel)) is not None:
+            return self.benches.shapes[bench].worker
         if (at := self._position_at(pixel)) is not None:
             return self.report.plan.worker[at]
         for number, walk in enumerate(self._walks, 1):
@@ -82,9 +95,12 @@ class PlanPicture:
         at = _nearest([spot.stand for spot in self.spots], pixel, min(45, max(26, self._pitch)))
         return None if at is None else self.report.plan.worker[at]
 
-    def draw(self, painter: QPainter, drag: TaskDrag, moment: float | None, workers: bool = True) -> None:
+    def draw(self, painter: QPainter, drag: BenchDrag, moment: float | None, workers: bool = True) -> None:
         """`moment` is the second of the cycle that is being played, if any. A replay draws its own workers."""
         look, targets, overloaded = colours(), drag.targets, drag.overloaded()
+        if self.benches:
+            marked = drag.over_bench if drag.held_bench is None else drag.held_bench
+            self.benches.draw(painter, drag.lit_benches, marked)
         draw_path(painter, self.track, look.muted, self.spots if self._pitch > 12 else ())
         for worker in range(1, len(self._walks) + 1):
             lit = targets is not None and worker in targets
@@ -93,23 +109,22 @@ class PlanPicture:
                 self._draw_halo(painter, worker, look.good if lit else look.fault, worker == drag.over)
             self._draw_walk(painter, worker)
         painter.setOpacity(1)
+        if not self.benches:
+            self._draw_copies(painter)
         self._draw_tasks(painter, drag.faulty_tasks(), drag.held)
         for caption in self.labels.captions:
             caption.draw(painter)
-        badges = self._badges if moment is None else self._walkers(painter, moment)
-        for worker, box in badges.items() if workers else ():
-            lit = targets is not None and worker in targets
-            painter.setOpacity(1 if targets is None or lit or worker == drag.over else 0.45)
-            if lit or worker in overloaded:
-                use(painter, look.background, pen(look.good if lit else look.fault, 2.5))
-                painter.drawRoundedRect(box.adjusted(-2, -2, 2, 2), 10, 10)
-            text = self._badge_text(worker) + "!" * (worker in overloaded)
-            draw_chip(painter, box, text, worker_colour(worker), _BADGE_HEIGHT / 2, True)
+        badges = list(self.badges.standing.values() if moment is None else self.badges.walking(moment))
+        for badge in badges if workers else ():
+            lit = targets is not None and badge.worker in targets
+            self._ring_work_in_hand(painter, badge)
+            painter.setOpacity(1 if targets is None or lit or badge.worker == drag.over else 0.45)
+            badge.draw(painter, look.good if lit else look.fault if badge.worker in overloaded else None)
         painter.setOpacity(1)
 
     def _position_at(self, pixel: QPointF) -> int | None:
         at = next((at for at, chip in self.labels.chips.items() if chip.contains(pixel)), None)
-        if at is None and not self.handles:
+        if at is None and not (self.handles or self.benches):
             at = _nearest([spot.pixel for spot in self.spots], pixel, 8)
         if at is None:
             fill = Qt.FillRule.WindingFill
@@ -127,44 +142,14 @@ class PlanPicture:
             for at in route:
                 depths[at] = depth
         straight = self._on_one_side((0, len(self.spots) - 1))
-        step = min(_BADGE_HEIGHT + 1, (80 if straight else 20) / max(1, *depths))
+        step = min(BADGE_HEIGHT + 1, (80 if straight else 20) / max(1, *depths))
         for route in passing:
             for at in route:
                 spot = self.spots[at]
                 self.spots[at] = replace(spot, stand=spot.stand - spot.outward * step * depths[at])
 
     def _on_one_side(self, positions: Sequence[int]) -> bool:
-        return all(self.spots[at].outward == self.spots[positions[0]].outward for at in positions)
-
-    def _badge_text(self, worker: int) -> str:
-        """A W tells a worker's number from a task's, unless the crew is too crowded for it."""
-        return f"W{worker}" if self.track.length > 45 * len(self._walks) else str(worker)
-
-    def _badge_box(self, worker: int, centre: QPointF) -> QRectF:
-        over = self.report.jobs[worker - 1].over
-        width = text_width(self._badge_text(worker) + "!" * over, bold=True) + 8
-        return box_at(centre, max(_BADGE_HEIGHT, width), _BADGE_HEIGHT)
-
-    def _place_badges(self, space: Space) -> dict[int, QRectF]:
-        """In the middle of the walk or, where that is taken, elsewhere between its ends."""
-        badges, room = {}, self.track.length / len(self._routes)
-        every = next((step for step in (1, 5, 10, 25, 50, 100) if step * room > (12 if step == 1 else 60)), 500)
-        numbered = [(worker, route) for worker, route in enumerate(self._routes, 1) if route and not worker % every]
-        # Short walks go first, since they have the least choice.
-        for worker, route in sorted(numbered, key=lambda pair: pair[1][-1] - pair[1][0]):
-            for at in self._badge_places(route):
-                if self._area.contains(at) and space.claim(box := self._badge_box(worker, at)):
-                    badges[worker] = box
-                    break
-        return badges
-
-    def _badge_places(self, route: Sequence[int]) -> list[QPointF]:
-        spots, parts = [self.spots[at] for at in route], (0.5, 0.27, 0.73, 0.04, 0.96)
-        if self._on_one_side(route):
-            along, step = QLineF(spots[0].stand, spots[-1].stand), spots[0].outward * (_BADGE_HEIGHT + 1)
-            return [*map(along.pointAt, parts), *(along.center() - step * rows for rows in (1, 2, 3))]
-        second = next((index for index in range(1, len(route)) if route[index] > route[index - 1] + 1), len(route) // 2)
-        return list(map(QLineF(_middle(spots[:second]), _middle(spots[second:])).pointAt, parts))
+        return on_one_side([self.spots[at] for at in positions])
 
     def _draw_halo(self, painter: QPainter, worker: int, colour: str, strong: bool) -> None:
         walk = self._walks[worker - 1]
@@ -207,7 +192,7 @@ class PlanPicture:
             pixel = self.spots[at].pixel
             if at in chips:
                 draw_chip(painter, chips[at], one_line(tasks[row].id), worker_colour(worker))
-            elif self.handles or not self._area.contains(pixel):
+            elif self.handles or self.benches or not self._area.contains(pixel):
                 continue
             elif (pixel - drawn).manhattanLength() >= 2:
                 use(painter, worker_colour(worker), pen(look.background) if self._pitch > 7 else None)
@@ -221,23 +206,28 @@ class PlanPicture:
             if tasks[row].pin is not None:
                 draw_pin(painter, box.topRight() + QPointF(1, -1))
 
-    def _walkers(self, painter: QPainter, moment: float) -> dict[int, QRectF]:
-        """Ring the tasks in hand, and return where the workers are."""
-        boxes = {}
-        for worker, route in enumerate(self._routes, 1):
-            if not route or (len(self._routes) > _MOST_WALKERS and worker not in self._badges):
-                continue
-            stop, walked = self.report.jobs[worker - 1].whereabouts(moment)
-            leg = QLineF(self.spots[route[stop]].stand, self.spots[route[(stop + 1) % len(route)]].stand)
-            boxes[worker] = self._badge_box(worker, leg.pointAt(walked))
-            if not walked and (chip := self.labels.chips.get(route[stop])):
-                use(painter, None, pen(colours().text, 2))
-                painter.drawRoundedRect(chip.adjusted(-1, -1, 1, 1), 4, 4)
-        return boxes
+    def _draw_copies(self, painter: QPainter) -> None:
+        """A team's places are drawn as a pile, with one for each of its people."""
+        for worker, (route, team) in enumerate(zip(self._routes, self.report.plan.teams, strict=True), 1):
+            use(painter, colours().background, pen(worker_colour(worker), 1.3))
+            for at in route if team > 1 and self._pitch > 12 else ():
+                spot = self.spots[at]
+                place = None if self.handles else self.labels.chips.get(at)
+                for copy in range(min(team, _MOST_COPIES) - 1, 0, -1):
+                    shift = (QPointF(spot.outward.y(), -spot.outward.x()) - spot.outward) * _COPY_STEP * copy
+                    painter.drawRoundedRect((place or box_at(spot.pixel, 12, 12)).translated(shift), 3, 3)
 
-
-def _middle(spots: Sequence[Spot]) -> QPointF:
-    return sum((spot.stand for spot in spots), QPointF()) / len(spots)
+    def _ring_work_in_hand(self, painter: QPainter, badge: Badge) -> None:
+        """The task, and for a team the copy of the bench at which it is done."""
+        if badge.at_work is None:
+            return
+        use(painter, None, pen(colours().text, 2))
+        if chip := self.labels.chips.get(badge.at_work):
+            painter.drawRoundedRect(chip.adjusted(-1, -1, 1, 1), 4, 4)
+        if self.benches and self.benches.shapes[bench := self.report.plan.station[badge.at_work]].copies > max(
+            1, badge.turn
+        ):
+            painter.drawPolygon(self.benches.copy_outline(bench, badge.turn))
 
 
 def _nearest(places: Sequence[QPointF], pixel: QPointF, reach: float) -> int | None:

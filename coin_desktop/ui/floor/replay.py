@@ -68,7 +68,7 @@ class Replay:
                 if self._paced and activity == STARVED and here == job.steps[0].position - 1:
                     activity = BLOCKED
                 centre = QLineF(spots[here].stand, spots[following].stand).pointAt(walked)
-                # The members of a team have a bench each, which the floor does not show.
+                # The members of a team have a copy of the bench each, so they stand apart.
                 centre -= spots[here].outward * job.turn * _BADGE
                 _draw_person(painter, centre, job.worker, activity)
         _draw_key(painter, area)

@@ -42,12 +42,21 @@ class FloorTools(QWidget):
         menu.addSeparator()
         self.reverse = menu.addAction("Swap entry and exit")
         self.automatic = menu.addAction("Default U, 1 m between positions")
+        self.picture = self._button("Picture", "A picture of the plant's floor, under the grid")
+        self.picture.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.picture.setMenu(pictures := QMenu("Picture of the floor", self))
+        self.choose_picture = pictures.addAction("Choose a picture…")
+        self.scale_picture = pictures.addAction("Set its scale")
+        self.move_picture = pictures.addAction("Move it")
+        self.remove_picture = pictures.addAction("Remove it")
+        menu.addSeparator()
+        menu.addMenu(pictures)
         self.snap = QComboBox()
         for step in (1.0, 0.5, 0.25, 0.1):
             self.snap.addItem(f"Snap {step:g} m", step)
         self.snap.addItem("No snap", 0.0)
         self.snap.setCurrentIndex(1)
-        self.snap.setToolTip("Corners, sides and stations land on multiples of this")
+        self.snap.setToolTip("Corners, sides, stations and benches land on multiples of this")
         self._row.addWidget(self.snap)
         self.hint = Hint()
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -56,6 +65,16 @@ class FloorTools(QWidget):
         self.zoom_out = self._button("−", "Zoom out (mouse wheel)")
         self.zoom_in = self._button("+", "Zoom in (mouse wheel)")
         self.fit = self._button("Fit", "Show the whole line (Home)")
+
+    def show_floor(self, benches: bool, picture: bool) -> None:
+        """Without either, the picture is offered only in the Shape menu."""
+        self.edit.setText("Edit floor" if benches else "Edit line")
+        self.edit.setToolTip(
+            "Move the benches and the line instead of the work" if benches else self.edit.accessibleDescription()
+        )
+        self.picture.setVisible(benches or picture)
+        for action in (self.scale_picture, self.move_picture, self.remove_picture):
+            action.setEnabled(picture)
 
     def _button(self, text: str, tip: str, checkable: bool = False) -> QToolButton:
         button = QToolButton()

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise
 
@@ -27,6 +27,7 @@ class Track:
     """`corners` are pixels. `headings` and `outwards` hold a unit vector for each side."""
 
     def __init__(self, path: Path, camera: Camera) -> None:
+        self.camera = camera
         self.path = path if len(path) > 1 else path * 2
         self.corners = [camera.pixel(point) for point in self.path]
         self.sides = [QLineF(start, end) for start, end in pairwise(self.corners)]
@@ -56,6 +57,10 @@ class Track:
         pixel, heading = self.sides[side].pointAt(part), self.headings[side]
         along = min(max(QPointF.dotProduct(pixel - inner.p1(), heading), 0.0), inner.length())
         return Spot(pixel, self.outwards[side], inner.p1() + heading * along)
+
+
+def on_one_side(spots: Sequence[Spot]) -> bool:
+    return all(spot.outward == spots[0].outward for spot in spots)
 
 
 def _heading(side: QLineF) -> QPointF:

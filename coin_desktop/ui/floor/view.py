@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.simulation import simulation_report
-from coin_desktop.study.model import Task
-from coin_desktop.ui.drawing.wording import seconds
+from coin_desktop.study.model import Backdrop, Bench, Task
+from coin_desktop.ui.floor.advice import advice
+from coin_desktop.ui.floor.backdrop import Gesture
+from coin_desktop.ui.floor.badges import played_seconds
 from coin_desktop.ui.floor.interaction import InteractiveFloor
-from coin_desktop.ui.floor.line_picture import LinePicture, metres_text
+from coin_desktop.ui.floor.line_picture import LinePicture
 from coin_desktop.ui.floor.plan_picture import PlanPicture
 from coin_desktop.ui.floor.replay import Replay
 from coin_desktop.ui.floor.shapes import Preset, fault_of, preset
@@ -25,12 +27,14 @@ class FloorView(QWidget):
 
     `path_edited` carries the corners, even of a faulty path, or none for the default U. `pins_requested`,
     `targets_changed` and `show_targets` are as in LoadChart. `canvas` takes the mouse events, and the
-    `pixel_of` methods give points in it.
+    `pixel_of` methods give points in it. Edits of the benches and the picture come from the editors of `display`.
     """
 
     path_edited = Signal(object)
     station_moved = Signal(int, float)
     task_moved = Signal(int, int)
+    task_rehoused = Signal(int, int)
+    bench_handed = Signal(int, int)
     pin_toggled = Signal(int)
     pins_requested = Signal(object)
     targets_changed = Signal(object)
@@ -42,6 +46,7 @@ class FloorView(QWidget):
         self.canvas = self.display.canvas
         self.animation = QVariantAnimation(self)
         self._dragged_to: Path | None = None
+        self._benches_edited = False
         self._last_search: Result | None = None
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -51,6 +56,19 @@ class FloorView(QWidget):
         self._wire_gestures()
         self._wire_tools()
         self._set_editing(True)
+
+    def show_fittings(self, benches: Sequence[Bench], backdrop: Backdrop | None) -> None:
+        """The benches that can be edited, in line order, and the picture. `show_line` must follow."""
+        display, had_picture = self.display, self.display.backdrop.backdrop is not None
+        old = display.bench_editor.benches
+        self._benches_edited = benches != old and not set(old).isdisjoint(benches)
+        if benches != old:
+            display.bench_editor.benches = benches
+            display.bench_editor.cancel()
+        display.backdrop.show_backdrop(backdrop)
+        self.tools.show_floor(bool(benches), backdrop is not None)
+        if had_picture != (backdrop is not None) and not display.roamed:
+            display.fit()
 
     def show_line(self, problem: Problem | None, tasks: Sequence[Task]) -> None:
         display, old = self.display, self.display.problem
@@ -76,6 +94,8 @@ class FloorView(QWidget):
             if before.path != after.path or relabelled:
                 display.fit()
         another = (old and old.plan) != (report and report.plan)
+        # Removing or reordering benches renumbers a plan's stations, and must not end the editing either.
+        refitted = display.editing and self._benches_edited
         if another or display.replay:
             self.animation.stop()
         simulated = simulation_report(report) if report else None
@@ -86,9 +106,17 @@ class FloorView(QWidget):
             # The same plan comes back after every edit of the line, and must not end the editing.
             solved = report.result is not None and report.result is not self._last_search
             self._last_search = report.result or self._last_search
-            if (another or solved) and display.editor.corners is None and not display.editor.held:
+            if ((another and not refitted) or solved) and display.editor.corners is None and not display.editor.held:
                 self._set_editing(False)
         self._refresh()
+        if display.benches and not (display.roamed or display.all_in_sight()):
+            display.fit()
+
+    def work_on_picture(self, gesture: Gesture) -> None:
+        self.animation.stop()
+        self.display.editor.cancel()
+        self.display.backdrop.start(gesture)
+        self.display.setFocus()
 
     def play(self) -> None:
         self._play(True)
@@ -114,6 +142,10 @@ class FloorView(QWidget):
         assert isinstance(picture, PlanPicture)
         return picture.pixel_of_worker(worker).toPoint()
 
+    def pixel_of_bench(self, bench: int) -> QPoint:
+        assert self.display.benches
+        return self.display.benches.pixel_of_bench(bench).toPoint()
+
     def pixel_of_station(self, station: int) -> QPoint:
         picture = self.display.picture
         assert picture
@@ -130,11 +162,15 @@ class FloorView(QWidget):
         editor.path_drawn.connect(self.path_edited)
         editor.station_moved.connect(self.station_moved)
         editor.drawing_ended.connect(self._drawing_ended)
-        editor.changed.connect(self._advise)
+        for each in (editor, self.display.bench_editor, self.display.backdrop):
+            each.changed.connect(self._advise)
         drag.task_moved.connect(self.task_moved)
+        drag.task_rehoused.connect(self.task_rehoused)
+        drag.bench_handed.connect(self.bench_handed)
         drag.pin_toggled.connect(self.pin_toggled)
         drag.pins_requested.connect(self.pins_requested)
         drag.targets_changed.connect(self.targets_changed)
+        self.display.backdrop.gesture_changed.connect(self.display.fit)
         self.animation.valueChanged.connect(self._played)
         self.animation.stateChanged.connect(self._played)
 
@@ -147,6 +183,8 @@ class FloorView(QWidget):
             action.triggered.connect(partial(self._choose_shape, shape))
         tools.reverse.triggered.connect(self._reverse)
         tools.automatic.triggered.connect(partial(self._replace_path, ()))
+        tools.scale_picture.triggered.connect(partial(self.work_on_picture, "scale"))
+        tools.move_picture.triggered.connect(partial(self.work_on_picture, "move"))
         tools.snap.currentIndexChanged.connect(self._set_snap)
         tools.zoom_in.clicked.connect(partial(display.zoom, 1.4, None))
         tools.zoom_out.clicked.connect(partial(display.zoom, 1 / 1.4, None))
@@ -166,10 +204,12 @@ class FloorView(QWidget):
 
     def _edit(self, editing: bool) -> None:
         self.display.editor.cancel()
+        self.display.backdrop.start(None)
         self._set_editing(editing or self.display.drag.report is None)
 
     def _draw(self, drawing: bool) -> None:
         if drawing:
+            self.display.backdrop.start(None)
             self._set_editing(True)
             self.display.editor.start_drawing()
             self.display.fit()
@@ -204,9 +244,9 @@ class FloorView(QWidget):
         if playing and (report := self.display.drag.report):
             self._edit(False)
             self.animation.setStartValue(0.0)
-            replay = self.display.replay
-            self.animation.setEndValue(replay.seconds if replay else report.score.cycle)
-            self.animation.setDuration(replay.milliseconds if replay else _playing_time(report.score.cycle))
+            replay, seconds = self.display.replay, played_seconds(report)
+            self.animation.setEndValue(replay.seconds if replay else seconds)
+            self.animation.setDuration(replay.milliseconds if replay else _playing_time(seconds))
             self.animation.start()
 
     def _played(self) -> None:
@@ -230,35 +270,12 @@ class FloorView(QWidget):
         self._advise()
 
     def _advise(self) -> None:
-        display, editor, report = self.display, self.display.editor, self.display.drag.report
-        if display.moment is not None and display.replay:
-            hint = display.replay.caption(display.moment)
-        elif display.moment is not None and report:
-            hint = f"{display.moment:.1f} of {seconds(report.score.cycle)}"
-        elif editor.corners is not None:
-            more = "Click the next corner or type a length. Enter ends; Backspace goes back."
-            hint = more if editor.corners else "Click where the line starts. Esc gives up."
-        elif editor.draft_layout and editor.held:
-            hint = (
-                f"{metres_text(editor.draft_layout.shares[editor.held[1]] * path_length(display.path))} from the entry"
-            )
-        elif display.editing and report:
-            how = "Drag corners, sides and stations." if display.stations else "Drag corners and sides."
-            hint = f"{how} Press Edit line again to see the plan."
-        elif display.editing:
-            length = metres_text(path_length(display.path))
-            if display.stations:
-                hint = f"{length} in all. Drag corners, sides and stations; click a length to type it."
-            else:
-                hint = f"{length} in all. Drag corners and sides; click a length to type it."
-        else:
-            hint = "Drag a task to another worker. Right-click to pin."
-        self.tools.hint.say(hint)
+        self.tools.hint.say(advice(self.display))
 
 
 def _labelling(problem: Problem | None) -> object:
     """What decides how much room the labels need around the path."""
-    return problem and (len(problem.times), problem.layout and problem.layout.stations)
+    return problem and (len(problem.times), problem.layout and problem.layout.stations, problem.stations is None)
 
 
 def _playing_time(cycle: float) -> int:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsOpacityEffect, QLabel, QSplitter, QVBoxLayout
 
+from coin_desktop.study.benches import benches_of
 from coin_desktop.study.model import Study
 from coin_desktop.study.solving import bare_problem
 from coin_desktop.ui.charts.load_chart import LoadChart
@@ -42,7 +43,9 @@ class PlanPage(QSplitter):
         if drawn != self._drawn:
             self._drawn = drawn
             line = bare_problem(study) if study.tasks or study.line.path else None
-            self.floor.show_line(report.problem if report else line, study.tasks)
+            benches = benches_of(study) if study.settings.mode == "work" else ()
+            self.floor.show_fittings(benches, study.line.backdrop)
+            self.floor.show_line(report.problem if report and not benches else line, study.tasks)
             self.floor.show_plan(report)
             self.chart.show_plan(report)
         scores = on_show.answer.result.scores if on_show.answer else ()

@@ -1,0 +1,70 @@
+"""Small fields that open on the floor. Enter accepts; Escape or a click elsewhere gives up."""
+
+from PySide6.QtCore import QEvent, QPointF, QRegularExpression, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+_HEIGHT = 24
+
+
+class FloorField(QLineEdit):
+    typed = Signal(str)
+
+    def __init__(self, parent: QWidget, width: int) -> None:
+        super().__init__(parent)
+        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.resize(width, _HEIGHT)
+        self.hide()
+
+    def open(self, centre: QPointF, text: str) -> None:
+        parent = self.parentWidget()
+        assert parent
+        x, y = round(centre.x()) - self.width() // 2, round(centre.y()) - _HEIGHT // 2
+        self.move(max(0, min(x, parent.width() - self.width())), max(0, min(y, parent.height() - _HEIGHT)))
+        self.setText(text)
+        self.show()
+        self.setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._accept()
+        elif event.key() == Qt.Key.Key_Escape:
+            self._leave()
+        else:
+            super().keyPressEvent(event)
+        event.accept()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusOut:
+            self.hide()
+        elif event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
+
+    def _accept(self) -> None:
+        self._leave()
+        self.typed.emit(self.text())
+
+    def _leave(self) -> None:
+        if parent := self.parentWidget():
+            parent.setFocus()
+        self.hide()
+
+
+class LengthField(FloorField):
+    """Takes only metres above zero."""
+
+    entered = Signal(float)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, 72)
+        self.setValidator(QRegularExpressionValidator(QRegularExpression(r"[0-9]{0,5}([.,][0-9]{0,3})? ?m?"), self))
+        self.setAccessibleName("Length in metres")
+        self.setPlaceholderText("metres")
+
+    def _accept(self) -> None:
+        digits = self.text().replace(",", ".").rstrip(" m")
+        if digits.strip(".0"):
+            self._leave()
+            self.entered.emit(float(digits))
