@@ -16,6 +16,11 @@ def worker_colour(number: int) -> str:
     return _WORKERS[(number - 1) % len(_WORKERS)]
 
 
+def paler(colour: str, white: float) -> str:
+    """A `#rrggbb` colour mixed with this share of white."""
+    return "#" + bytes(int(part + (255 - part) * white) for part in bytes.fromhex(colour[1:])).hex()
+
+
 def ink_on(colour: str) -> str:
     """Black or white, whichever reads better on a `#rrggbb` fill."""
     red, green, blue = ((int(colour[start : start + 2], 16) / 255) ** 2.2 for start in (1, 3, 5))

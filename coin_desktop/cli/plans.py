@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from coin_desktop.cli.console import print_table
-from coin_desktop.report.captions import warnings_of
+from coin_desktop.report.captions import time_text, warnings_of
 from coin_desktop.report.comparison import Move, comparison
 from coin_desktop.report.floor_changes import FloorChange
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.plan_tables import capacity_table, station_table
-from coin_desktop.report.table import Cell, Figure, Table, shown
+from coin_desktop.report.plan_tables import SHARED_LOADS, capacity_table, load_columns, person_columns, station_table
+from coin_desktop.report.table import Table, shown, table_of
 
 
 def plan_json(report: Report) -> dict[str, Any]:
@@ -94,21 +94,8 @@ def print_plan(report: Report, title: str) -> None:
 
 def _loads(report: Report, title: str) -> Table:
     """A row for each person, with only the columns that the plan has something to say in."""
-    problem, jobs, seconds = report.problem, report.timeline.turns, report.seconds
-    has_teams = report.plan.crew > report.plan.workers
-    columns: dict[str, list[Cell]] = {"Worker": [job.worker for job in jobs]}
-    if has_teams:
-        columns["Team"] = [f"{job.turn + 1} of {job.team}" if job.team > 1 else "" for job in jobs]
-    if problem.people:
-        columns["Name"] = [job.name for job in jobs]
-    columns["Manual (s)"] = [seconds(job.work) for job in jobs]
-    columns["Walking (s)"] = [seconds(job.walk) for job in jobs]
-    columns["Load (s)"] = [seconds(job.load) for job in jobs]
-    if problem.z:
-        columns["Margin (s)"] = [seconds(job.margin) for job in jobs]
-    if problem.spreads:
-        columns["Overruns"] = [Figure(job.overrun_chance, percent=True) for job in jobs]
+    jobs = report.timeline.turns
+    columns = person_columns(report, jobs) | load_columns(report, jobs)
     columns["Tasks in route order"] = [", ".join(step.task.id for step in job.steps) for job in jobs]
-    note = "A team takes the units in turn, so its people's seconds are divided by its size." if has_teams else ""
-    rows = list(zip(*columns.values(), strict=True))
-    return Table(f"{title}, at a takt of {seconds(report.takt)} s", tuple(columns), rows, note)
+    title = f"{title}, at a takt of {time_text(report, report.takt)}"
+    return table_of(title, columns, SHARED_LOADS if report.has_teams else "")

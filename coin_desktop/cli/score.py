@@ -20,8 +20,6 @@ from coin_desktop.study.plans import today
 from coin_desktop.study.settings_edits import with_mode
 from coin_desktop.study.stations import layout_of
 
-_HEADERS = ("Plan", "Name", "Workers", "Cycle (s)", "Efficiency", "Walking (s)", "Deviation (s)", "Broken rules")
-
 
 def register(subparsers: Any) -> None:
     parser = options.add_command(subparsers, "score", "score today's assignment and a study's plans as they are")
@@ -44,7 +42,9 @@ def _score(args: Namespace) -> None:
             listed = [{"name": name, "takt": each.problem.takt, **scored_json(each)} for name, each in plans]
             print_json({"plans": listed, **details_json(report), "notes": loaded.notes})
         else:
-            print_table(Table("Plans", _HEADERS, [(number, *_row(*plan)) for number, plan in enumerate(plans, 1)]))
+            cycle, *times = map(report.unit.heading, ("Cycle", "Walking", "Deviation"))
+            headers = ("Plan", "Name", "Workers", cycle, "Efficiency", *times, "Broken rules")
+            print_table(Table("Plans", headers, [(number, *_row(*plan)) for number, plan in enumerate(plans, 1)]))
             print_plan(report, name)
 
 
@@ -90,6 +90,6 @@ def _plans(study: Study) -> list[tuple[str, Report]]:
 
 def _row(name: str, report: Report) -> tuple[Cell, ...]:
     scored = report.score
-    times = (report.seconds(scored.walking), report.seconds(scored.deviation, 1))
+    times = (report.time(scored.walking), report.time(scored.deviation, 1))
     efficiency = Figure(scored.efficiency, percent=True)
-    return name, report.plan.crew, report.seconds(scored.cycle), efficiency, *times, len(report.breaches)
+    return name, report.plan.crew, report.time(scored.cycle), efficiency, *times, len(report.breaches)

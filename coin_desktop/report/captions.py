@@ -2,6 +2,7 @@
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job
+from solver.balancing.plans.scoring import fits
 
 _BREACHES_LISTED = 30
 
@@ -12,10 +13,44 @@ def job_title(report: Report, job: Job) -> str:
 
 
 def job_totals(report: Report, job: Job) -> str:
-    takt, work, walk, load, gap = map(report.seconds, (job.takt, job.work, job.walk, job.load, abs(job.waiting)))
-    if job.over:
-        return f"Takt {takt} s · manual {work} s · walking {walk} s · load {load} s · over takt {gap} s"
-    return f"Takt {takt} s · manual {work} s · walking {walk} s · load {load} s · waiting {gap} s"
+    """For each unit of the line. Of a team, they are its busiest person's."""
+    parts = [("Takt", job.takt), ("manual", job.work), ("walking", job.walk), ("load", job.load)]
+    parts.append(("waiting" if fits(job.load, job.takt) else "over takt", abs(job.waiting)))
+    if job.margin:
+        parts.append(("margin", job.margin))
+    return " · ".join(f"{name} {time_text(report, seconds)}" for name, seconds in parts)
+
+
+def team_note(report: Report, job: Job) -> str:
+    """How to read the page of a job that has a team; empty for any other."""
+    if job.team == 1:
+        return ""
+    note = (
+        f"A team of {job.team} takes the units in turn, so each person has {time_text(report, job.team * job.takt)} "
+        f"for the whole job. Their loads are their times divided by {job.team}."
+    )
+    return f"{note} The steps are in the times of {job.name}, the busiest." if job.name else note
+
+
+def units_taken(job: Job) -> str:
+    """Which of the line's units the person builds, such as "2, 4, 6…"."""
+    return "all" if job.team == 1 else ", ".join(str(job.turn + 1 + job.team * turn) for turn in range(3)) + "…"
+
+
+def turn_text(report: Report, job: Job) -> str:
+    """One person of a team, in a line."""
+    who = f"Copy {job.turn + 1} of the bench" + f" ({job.name})" * bool(job.name)
+    return f"{who} takes units {units_taken(job)} Load {time_text(report, job.load)}."
+
+
+def takt_label(report: Report, team: int = 1) -> str:
+    """For the line on a chart that marks the time which each of so many people has for a unit."""
+    time = time_text(report, team * report.takt)
+    return f"Takt {time}" if team == 1 else f"{team} × takt = {time}"
+
+
+def time_text(report: Report, seconds: float) -> str:
+    return f"{report.time(seconds)} {report.unit.symbol}"
 
 
 def warnings_of(report: Report, job: Job | None = None) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Literal
 
 from coin_desktop.report.bench_shapes import BenchShape, planned_benches
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.table import shown, text_width
+from coin_desktop.report.table import cut, shown, text_width
 from coin_desktop.report.timeline import Job, Step
 from solver.balancing.model.geometry import Path, Point, path_length
 
@@ -18,7 +18,7 @@ SIDES: dict[Side, Point] = {"t": (0, 1), "b": (0, -1), "l": (-1, 0), "r": (1, 0)
 # Millimetres on paper.
 _MARGIN, _LEAST_GRID, _LEAST_GAP, _LETTER, _LABEL_HEIGHT = 11.0, 8.5, 6.5, 1.8, 3.6
 _BOW = 4.0
-_LONGEST_ID = 10
+_LONGEST_ID, _LONGEST_NAMES = 10, 24
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,20 @@ def way_back(report: Report, job: Job, floor: FloorMap) -> list[Point]:
 def line_map(report: Report, width: float, height: float) -> FloorMap:
     """The whole line within so many millimetres, with workers inside the U and tasks outside."""
     if benches := planned_benches(report):
-        return _bench_map(report, benches, width, height)
+        floor = _bench_map(report, benches, width, height)
+    else:
+        # People are named only if that crowds out no other label.
+        maps = (
+            _task_map(report, width, height, named) for named in ((True, False) if report.plan.people else (False,))
+        )
+        floor = max(maps, key=lambda floor: len(floor.labels))
+    if report.has_teams:
+        return replace(floor, caption=f"{floor.caption} ×2 is a team of two, each with a copy of the workplace.")
+    return floor
+
+
+def _task_map(report: Report, width: float, height: float, named: bool) -> FloorMap:
+    people = report.people if named else ("",) * len(report.jobs)
     path = report.problem.path
     names = [shown(", ".join(step.task.id for step in stop)) for stop in report.timeline.stops]
     by_id = max(map(text_width, names)) <= _LONGEST_ID
@@ -93,9 +106,9 @@ def line_map(report: Report, width: float, height: float) -> FloorMap:
     floor = _framed(path, width, height)
     if max(math.dist(path[0], path[-1]), 2 * _gap(report)) * floor.scale < _LEAST_GAP:
         # A long, narrow U has no room inside.
-        workers = [_worker_labels(path, job, inside=False) for job in report.jobs if job.steps]
+        workers = [_worker_labels(path, job, False, people[job.worker - 1]) for job in report.jobs if job.steps]
         return _labelled(floor, path, workers, "W1 is worker 1. The line is too long to label its tasks here.")
-    workers = [_worker_labels(path, job, inside=True) for job in report.jobs if job.steps]
+    workers = [_worker_labels(path, job, True, people[job.worker - 1]) for job in report.jobs if job.steps]
     tasks = [[_outside(path, stop[0].point, name)] for stop, name in zip(report.timeline.stops, names, strict=True)]
     caption = (
         "W1 is worker 1. Labels outside the line are tasks."
@@ -185,14 +198,15 @@ def _apart(labels: Iterable[Choices], scale: float) -> Iterator[Label]:
                 break
 
 
-def _worker_labels(path: Path, job: Job, inside: bool) -> Choices:
+def _worker_labels(path: Path, job: Job, inside: bool, people: str = "") -> Choices:
     """At the middle of the worker's longest run or, failing that, at one of their stops."""
     runs = [list(run) for _, run in groupby(job.steps, lambda step: step.position - step.number)]
     run = max(runs, key=len)
+    text = f"W{job.worker}{f' ×{job.team}' * (job.team > 1)} {cut(shown(people), _LONGEST_NAMES)}".strip()
     labels = []
     for point in (_middle([run[(len(run) - 1) // 2].point, run[len(run) // 2].point]), *route_points(job)):
         dx, dy = _outward(path, point)
-        labels.append(Label(point, f"W{job.worker}", _side(-dx, -dy) if inside else _side(dx, dy), bold=True))
+        labels.append(Label(point, text, _side(-dx, -dy) if inside else _side(dx, dy), bold=True))
     return labels
 
 

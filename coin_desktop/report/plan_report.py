@@ -57,6 +57,10 @@ class Report:
             return tuple(", ".join(job.name or "nobody" for job in team) for team in self.timeline.teams)
         return people_of(self.study, self.problem.today, self.plan)
 
+    @property
+    def has_teams(self) -> bool:
+        return self.plan.crew > self.plan.workers
+
     @cached_property
     def equipment(self) -> dict[str, int]:
         """How many of each movable machine the plan uses."""

@@ -1,10 +1,12 @@
 """The summary of a plan and the settings behind it."""
 
+from dataclasses import replace
 from itertools import zip_longest
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.simulation import simulation_report
 from coin_desktop.report.table import Cell, Figure, Table
+from coin_desktop.report.takt_sum import highest_load_sum, takt_sum
 from coin_desktop.study.model import Settings
 from coin_desktop.version import __version__
 from solver.balancing.model.geometry import path_length
@@ -12,14 +14,11 @@ from solver.balancing.model.geometry import path_length
 Entries = list[tuple[str, Cell]]
 
 _VALUE_LABELS = {
-    "value-adding": "Of that, value-adding (s)",
-    "necessary": "Of that, necessary (s)",
-    "waste": "Of that, waste (s)",
+    "value-adding": "Of that, value-adding",
+    "necessary": "Of that, necessary",
+    "waste": "Of that, waste",
 }
 _PERCENT_LABELS = {
-    "allowance": "Allowance on times (%)",
-    "uptime": "Uptime (%)",
-    "max_load": "Highest load (% of takt)",
     "variation": "Variation of times (%)",
     "confidence": "Confidence (%)",
 }
@@ -35,24 +34,31 @@ def summary(report: Report) -> Table:
 
 def _results(report: Report) -> Entries:
     score, simulated = report.score, simulation_report(report)
+    heading, steps = report.unit.heading, report.timeline.steps
     rows: Entries = [
         ("Workers", report.plan.crew),
+        ("Jobs", report.plan.workers if report.has_teams else None),
         ("Lower bound on workers", report.result.lower_bound if report.result else None),
-        ("Takt (s)", report.seconds(report.takt)),
-        ("Cycle (s)", report.seconds(score.cycle)),
+        (heading("Takt"), report.time(report.takt)),
+        (heading("Cycle"), report.time(score.cycle)),
         ("Units a shift at this cycle", report.units_per_shift),
         ("Units a shift, simulated", simulated.output if simulated else None),
         ("Efficiency", Figure(score.efficiency, percent=True)),
-        ("Deviation of loads (s)", report.seconds(score.deviation, 1)),
-        ("Walking in a cycle (s)", report.seconds(score.walking)),
+        (heading("Deviation of loads"), report.time(score.deviation, 1)),
+        (heading("Walking in a cycle"), report.time(score.walking)),
+        (
+            "Benches in use",
+            f"{len(set(report.plan.station))} of {report.problem.places}" if report.plan.station else None,
+        ),
+        ("Movable machines", sum(report.equipment.values()) or None),
         ("Number of tasks", len(report.study.tasks)),
-        ("Work content (s)", report.seconds(sum(score.work))),
+        (heading("Work content"), report.time(sum(step.manual for step in steps))),
     ]
     if any(task.value for task in report.study.tasks):
         for value, label in _VALUE_LABELS.items():
-            total = sum(step.manual for step in report.timeline.steps if step.task.value == value)
-            rows.append((label, report.seconds(total)))
-    rows += [("Extra fixtures needed", sum((step.fixtures - 1) * step.team for step in report.timeline.steps) or None)]
+            total = sum(step.manual for step in steps if step.task.value == value)
+            rows.append((heading(label), report.time(total)))
+    rows += [("Extra fixtures needed", sum((step.fixtures - 1) * step.team for step in steps) or None)]
     exact = report.result is not None and report.result.exact
     return [*rows, ("Plan", _origin(report)), ("The front", "proven complete" if exact else None)]
 
@@ -75,12 +81,13 @@ def _settings(report: Report) -> Entries:
         ("Cap on moves", problem.max_moves),
         ("Kinds of machine at a station", problem.stations.machines_per_station if problem.stations else None),
         ("Long tasks are shared", "yes" if problem.share else None),
-        ("People present", len(problem.present) or None),
+        ("People present", f"{len(problem.present)} of {len(problem.people)}" if problem.people else None),
         *(
             (label, _as_typed(getattr(given, name)))
             for name, label in _PERCENT_LABELS.items()
             if getattr(given, name) != getattr(Settings, name)
         ),
+        *_sums(report),
     ]
     if result is not None and result.exact:
         rows.append(("Search", f"exact, {result.status.seconds:.1f} s"))
@@ -92,6 +99,20 @@ def _settings(report: Report) -> Entries:
             ("Search", f"seed {given.seed}, {result.status.generations:,} generations, {result.status.seconds:.1f} s"),
         ]
     return [*rows, ("Made with", f"COIN Desktop {__version__}")]
+
+
+def _sums(report: Report) -> Entries:
+    """Uptime, the highest load and the allowance, each with the sum that it enters."""
+    given, text = report.study.settings, report.unit.text
+    # A given crew has no takt of its own until a plan is found.
+    paced = given if given.target_takt else replace(given, goal="takt", takt=report.takt)
+    timed = sum(task.time or 0.0 for task in report.study.tasks)
+    allowed = f"{text(timed)} + {given.allowance:g}% = {text(given.with_allowance(timed))}"
+    return [
+        ("Uptime", takt_sum(paced) if given.uptime != 100 else None),
+        ("Highest load", highest_load_sum(paced) or None),
+        ("Allowance on all tasks", allowed if given.allowance else None),
+    ]
 
 
 def _origin(report: Report) -> str | None:

@@ -16,6 +16,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from coin_desktop.exchange.writing.chart_parts import no_pen, text_label, text_labels
 from coin_desktop.exchange.writing.sheet import put_text
+from coin_desktop.report.bench_texts import POINTS, BenchText
 from coin_desktop.report.floor_map import SIDES, Label
 from solver.balancing.model.geometry import Point
 
@@ -42,6 +43,14 @@ class ChartData:
         series = self.series("Labels", [[_set_off(label, gap) for label in labels]])
         series.dLbls = text_labels(
             [text_label(index, [label.text], label.side, bold=label.bold) for index, label in enumerate(labels)]
+        )
+        return series
+
+    def bench_texts(self, texts: Sequence[BenchText]) -> Any:
+        """An unseen series that carries the lettering on the benches."""
+        series = self.series("On the benches", [[text.point for text in texts]])
+        series.dLbls = text_labels(
+            [text_label(index, text.lines, "ctr", points=POINTS) for index, text in enumerate(texts)]
         )
         return series
 

@@ -16,10 +16,12 @@ from coin_desktop.exchange.writing.chart_parts import (
     scatter_chart,
 )
 from coin_desktop.palette import WALK_COLOUR, worker_colour
+from coin_desktop.report.bench_texts import bench_texts
 from coin_desktop.report.floor_map import FloorMap, Label, route_points, stops_shown, way_back
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job
 from solver import Result
+from solver.balancing.model.geometry import Point
 
 AXIS_ROOM = 12.0
 
@@ -40,6 +42,7 @@ def floor_chart(report: Report, data: ChartData, floor: FloorMap, job: Job | Non
         # Otherwise rounding can turn the zero into 2E-16.
         axis.number_format = "0" if floor.grid >= 1 else "0.0##"
     chart.series.append(data.series("Line", [report.problem.path], bench_pen()))
+    chart.series.extend(_benches(report, floor, data, job))
     if job is None:
         chart.series.extend(_routes(report.jobs, data))
     else:
@@ -52,20 +55,22 @@ def floor_chart(report: Report, data: ChartData, floor: FloorMap, job: Job | Non
 
 
 def front_chart(report: Report, result: Result, data: ChartData, width: float, height: float) -> Any:
-    chart, own = scatter_chart(width, height), report.score
-    points = [(score.walking, score.deviation) for score in result.scores]
+    chart, unit = scatter_chart(width, height), report.unit
+    own, *points = (
+        (unit.value(score.walking), unit.value(score.deviation)) for score in (report.score, *result.scores)
+    )
     crowded = len(points) > _CROWD
     marker = dot("#5b7fa6", 3 if crowded else 7)
     chart.series.append(data.series("Plans", [sorted(points)], pen(WALK_COLOUR, 0.75), marker))
-    chart.series.append(data.series("This plan", [[(own.walking, own.deviation)]], dot=dot(INK, 11, "diamond")))
-    labels = [Label((own.walking, own.deviation), "This plan", "t", bold=True)]
+    chart.series.append(data.series("This plan", [[own]], dot=dot(INK, 11, "diamond")))
+    labels = [Label(own, "This plan", "t", bold=True)]
     across, up = (max(values) - min(values) for values in zip(*points, strict=True))
     for number, (x, y) in enumerate([] if crowded else points, 1):
         if all(abs(x - label.point[0]) > across / 25 or abs(y - label.point[1]) > up / 10 for label in labels):
             labels.append(Label((x, y), str(number), "t"))
     chart.series.append(data.labels(labels))
-    name_axis(chart.x_axis, "Walking (s)")
-    name_axis(chart.y_axis, "Deviation of loads (s)")
+    name_axis(chart.x_axis, unit.heading("Walking"))
+    name_axis(chart.y_axis, unit.heading("Deviation of loads"))
     return chart
 
 
@@ -79,17 +84,38 @@ def combination_chart(report: Report, job: Job, data: ChartData, heights: Sequen
         manual.append([(step.start, level), (step.done, level)])
         machine += [[(start, level - 4), (end, level - 4)] for start, end in step.machine_spans(job.period)]
         walks.append([(step.done, level), (step.end, following)])
-    chart = scatter_chart(100, 50)
+    chart, due = scatter_chart(100, 50), job.team * report.takt
     fix_plot(chart, 0.03, header / total, 0.94, 1 - header / total)
-    chart.series.append(data.series("Manual", manual, pen(INK, 4.5)))
-    chart.series.append(data.series("Walking", walks, pen(INK, 0.75)))
-    if machine:
-        chart.series.append(data.series("Machine", machine, pen(INK, 1.5, "sysDash")))
-    chart.series.append(data.series("Takt", [[(report.takt, 0), (report.takt, total - header)]], pen(TAKT_COLOUR, 2)))
-    chart.x_axis.scaling.min, chart.x_axis.scaling.max, chart.x_axis.crosses = 0, job.period * 1.02, "max"
+    for name, strokes, line in (
+        ("Manual", manual, pen(INK, 4.5)),
+        ("Walking", walks, pen(INK, 0.75)),
+        ("Machine", machine, pen(INK, 1.5, "sysDash")),
+        ("Takt", [[(due, 0), (due, total - header)]], pen(TAKT_COLOUR, 2)),
+    ):
+        if strokes:
+            in_unit = ([(report.unit.value(seconds), level) for seconds, level in stroke] for stroke in strokes)
+            chart.series.append(data.series(name, in_unit, line))
+    end = report.unit.value(job.period) * 1.02
+    chart.x_axis.scaling.min, chart.x_axis.scaling.max, chart.x_axis.crosses = 0, end, "max"
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, total - header
     chart.y_axis.delete, chart.y_axis.majorGridlines = True, None
     return chart
+
+
+def _benches(report: Report, floor: FloorMap, data: ChartData, job: Job | None) -> list[Any]:
+    """Their outlines, a series for each look, and their lettering. A worker's chart colours only their own."""
+    outlines: dict[tuple[str, float, str], list[Sequence[Point]]] = {}
+    for bench in floor.benches:
+        if bench.worker and (job is None or job.worker == bench.worker):
+            look = worker_colour(bench.worker), 1.5, "solid"
+        else:
+            look = WALK_COLOUR, 0.75, "solid" if bench.worker else "dash"
+        for corners in map(bench.corners, range(bench.copies)):
+            if all(map(floor.shows, corners)):
+                outlines.setdefault(look, []).append(corners + corners[:1])
+    series = [data.series("Benches", strokes, pen(*look)) for look, strokes in outlines.items()]
+    texts = bench_texts(report, floor)
+    return [*series, data.bench_texts(texts)] if texts else series
 
 
 def _routes(jobs: Sequence[Job], data: ChartData) -> list[Any]:

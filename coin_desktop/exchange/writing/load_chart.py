@@ -1,4 +1,4 @@
-"""The workbook's load chart: a bar for each worker, a block for each task. Sizes are millimetres."""
+"""The workbook's load chart: a bar for each person, a block for each task. Sizes are millimetres."""
 
 import math
 from collections.abc import Sequence
@@ -27,7 +27,9 @@ from coin_desktop.exchange.writing.chart_parts import (
     text_labels,
     tidy,
 )
-from coin_desktop.palette import WALK_COLOUR, ink_on, worker_colour
+from coin_desktop.palette import WALK_COLOUR, ink_on, paler, worker_colour
+from coin_desktop.report.bar_charts import bars_by_chart, highest_load, margin_note, tallest
+from coin_desktop.report.captions import takt_label, time_text
 from coin_desktop.report.load_bars import LoadBar
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.table import cut, shown, text_width, wrapped
@@ -39,6 +41,7 @@ _BARS_TO_A_CHART, _MOST_CHARTS = 20, 20
 _LEFT, _RIGHT, _TOP, _BOTTOM = 16.0, 3.0, 9.0, 13.0
 _GAP_PERCENT, _HEADROOM, _LEAST_EDGED = 20, 1.08, 1.2
 _FONT_POINTS, _LETTER, _LINE, _LEAST_LABELLED = 8, 1.55, 4.0, 3.0
+_NAME_LINES = 2
 
 
 @dataclass(frozen=True)
@@ -50,22 +53,23 @@ class _Block:
 
 def load_charts(report: Report, data: ChartData, width: float, height: float) -> list[Any]:
     """One chart or, for a large crew, several on the same scale."""
-    count = min(math.ceil(len(report.bars) / _BARS_TO_A_CHART), _MOST_CHARTS)
-    return [_LoadChart(report, bars, data, width, height).drawn() for bars in _in_parts(report.bars, count)]
+    charts = bars_by_chart(report, _BARS_TO_A_CHART, _MOST_CHARTS)
+    return [_LoadChart(report, bars, data, width, height).drawn() for bars in charts]
 
 
 def load_note(report: Report) -> str:
     note = "Each block is a task, in route order from the bottom. Assignments lists them all."
     if any(len(job.steps) > MOST_BLOCKS for job in report.jobs):
         note += f" Where a worker has more than {MOST_BLOCKS} tasks, neighbours share a block."
-    return note
+    return f"{note} {margin_note(report)}".strip()
 
 
 class _LoadChart:
     def __init__(self, report: Report, bars: Sequence[LoadBar], data: ChartData, width: float, height: float) -> None:
         self._report, self._bars, self._data, self._size = report, bars, data, (width, height)
-        self._plot = (width - _LEFT - _RIGHT, height - _TOP - _BOTTOM)
-        self._top = _HEADROOM * (max(report.takt, report.score.cycle) or 1.0)
+        names = _NAME_LINES * _LINE if report.plan.people else 0.0
+        self._plot = (width - _LEFT - _RIGHT, height - _TOP - _BOTTOM - names)
+        self._top = _HEADROOM * tallest(report)
         # A takt line through one point would not show, so a lone bar gets an empty place on either side.
         self._margin = int(len(bars) == 1)
         self._places = len(bars) + 2 * self._margin
@@ -77,29 +81,35 @@ class _LoadChart:
         (width, height), (across, up) = self._size, self._plot
         chart: Any = BarChart(grouping="stacked", overlap=100, gapWidth=_GAP_PERCENT, varyColors=False)
         layers = [self._layer(number, row) for number, row in enumerate(zip_longest(*map(_blocks, self._bars)), 1)]
-        chart.series = [*layers, self._walking()]
+        on_top, levels = [self._walking(), *self._margins()], self._levels()
+        chart.series = [*layers, *on_top]
         lines: Any = LineChart(varyColors=False)
-        lines.series = [self._takt(), self._takt_to_the_edges(), self._loads()]
+        lines.series = [*levels, *map(_to_the_edges, self._levels()), self._loads()]
         chart += lines
         tidy(chart, width, height)
         fix_plot(chart, _LEFT / width, _TOP / height, across / width, up / height)
         name_axis(chart.x_axis, "Worker")
-        name_axis(chart.y_axis, "Seconds")
+        name_axis(chart.y_axis, self._report.unit.name)
         chart.x_axis.axPos, chart.y_axis.crossBetween, chart.y_axis.number_format = "b", "between", "General"
-        chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, self._top
-        # The legend keeps the walk and the takt. A trendline has an entry of its own, after those of the series.
-        unlisted = [index for index in range(len(layers) + 5) if index not in (len(layers), len(layers) + 1)]
+        chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, self._report.unit.value(self._top)
+        # The legend keeps neither tasks nor unseen lines. A trendline has an entry of its own, after the series'.
+        end = len(chart.series) + len(levels)
+        unlisted = [*range(len(layers)), *range(end, end + 2 * len(levels) + 1)]
         chart.legend.legendEntry = [LegendEntry(index, delete=True) for index in unlisted]
         chart.legend.position, chart.legend.overlay = "t", False
         return chart
 
     def _caption(self, bar: LoadBar) -> str:
-        number, person = str(bar.job.worker), shown(bar.job.name or self._report.people[bar.job.worker - 1])
-        letters = int(self._pitch / _LETTER * _FONT_POINTS / 9)
+        job, letters = bar.job, int(self._pitch / _LETTER * _FONT_POINTS / 9)
+        number = f"{job.worker} ({job.turn + 1}/{job.team})" if job.team > 1 else str(job.worker)
+        if self._report.plan.people:
+            return "\n".join([number, *wrapped(shown(job.name), letters + 2, _NAME_LINES)])
+        person = shown(self._report.people[job.worker - 1])
         return cut(f"{number} {person}".strip(), letters) if letters > len(number) + 3 else number
 
-    def _series(self, name: str, values: Sequence[float | None]) -> Any:
-        blank = [None] * self._margin
+    def _series(self, name: str, seconds: Sequence[float | None]) -> Any:
+        blank, value = [None] * self._margin, self._report.unit.value
+        values = [None if each is None else value(each) for each in seconds]
         return self._data.category_series(name, self._captions, [*blank, *values, *blank])
 
     def _layer(self, number: int, blocks: Sequence[_Block | None]) -> Any:
@@ -125,7 +135,7 @@ class _LoadChart:
             return []
         if rows == 1:
             return [cut(f"{block.id} · {block.name}", letters) if block.name and spare > 8 else block.id]
-        time = f" · {self._report.seconds(block.seconds)} s"
+        time = f" · {time_text(self._report, block.seconds)}"
         name = wrapped(block.name, letters, rows - 1) if letters > 8 else []
         return [block.id + time if len(time) <= spare else block.id, *name]
 
@@ -135,30 +145,36 @@ class _LoadChart:
         series.spPr, series.invertIfNegative = GraphicalProperties(pattFill=hatch, ln=pen(WALK_COLOUR, 0.5).ln), False
         return series
 
-    def _takt(self) -> Any:
-        name = f"Takt {self._report.seconds(self._report.takt)} s"
-        series = self._data.category_series(name, self._captions, [self._report.takt] * self._places)
-        series.spPr, series.marker, series.smooth = pen(TAKT_COLOUR, 1.5), Marker("none"), False
-        return series
+    def _margins(self) -> list[Any]:
+        if not self._report.problem.z:
+            return []
+        series = self._series("Margin", [bar.job.margin for bar in self._bars])
+        series.spPr = GraphicalProperties(noFill=True, ln=pen(INK, 0.75, "sysDash").ln)
+        series.invertIfNegative = False
+        return [series]
 
-    def _takt_to_the_edges(self) -> Any:
-        """A line ends at the middle of the outer bars, but its trendline can go on.
+    def _levels(self) -> list[Any]:
+        """The line of the takt, and that of the highest load if there is one."""
+        report = self._report
+        levels = [self._level(takt_label(report), report.takt, pen(TAKT_COLOUR, 1.5))]
+        if limit := highest_load(report):
+            levels.append(self._level(f"Highest load {time_text(report, limit)}", limit, pen(INK, 1)))
+        return levels
 
-        It has a series of its own, since LibreOffice lists a trendline in the legend whenever it lists the series.
-        """
-        series = self._takt()
-        # Unnamed, since openpyxl writes a name in a way that a chart's schema does not allow.
-        series.trendline = Trendline(spPr=series.spPr, forward=0.5, backward=0.5, dispRSqr=False, dispEq=False)
-        series.spPr = no_pen()
+    def _level(self, name: str, seconds: float, line: GraphicalProperties) -> Any:
+        series = self._data.category_series(name, self._captions, [self._report.unit.value(seconds)] * self._places)
+        series.spPr, series.marker, series.smooth = line, Marker("none"), False
         return series
 
     def _loads(self) -> Any:
         """An unseen line that carries the figure above each bar."""
-        series = self._series("Load", [bar.load for bar in self._bars])
+        series = self._series(
+            "Load with margin" if self._report.problem.z else "Load", [bar.margin[1] for bar in self._bars]
+        )
         series.spPr, series.marker, series.smooth = no_pen(), Marker("none"), False
         labels = []
         for index, bar in enumerate(self._bars, self._margin):
-            figure, colour = str(self._report.seconds(bar.load)), TAKT_COLOUR if bar.job.over else INK
+            figure, colour = str(self._report.time(bar.load)), TAKT_COLOUR if bar.job.over else INK
             if len(figure) * _LETTER < self._pitch:
                 label = text_label(index, [figure], "t", points=_FONT_POINTS, colour=colour, bold=bar.job.over)
                 # The takt line often runs just here.
@@ -166,6 +182,17 @@ class _LoadChart:
                 labels.append(label)
         series.dLbls = text_labels(labels)
         return series
+
+
+def _to_the_edges(level: Any) -> Any:
+    """A line ends at the middle of the outer bars, but its trendline can go on.
+
+    It has a series of its own, since LibreOffice lists a trendline in the legend whenever it lists the series.
+    """
+    # Unnamed, since openpyxl writes a name in a way that a chart's schema does not allow.
+    level.trendline = Trendline(spPr=level.spPr, forward=0.5, backward=0.5, dispRSqr=False, dispEq=False)
+    level.spPr = no_pen()
+    return level
 
 
 def _blocks(bar: LoadBar) -> list[_Block]:
@@ -182,8 +209,7 @@ def _block_look(colour: str, height: float, number: int) -> GraphicalProperties:
     fill = colour.lstrip("#")
     if height >= _LEAST_EDGED:
         return GraphicalProperties(solidFill=fill, ln=pen("#ffffff", 0.75).ln)
-    paler = bytes((2 * part + 255) // 3 for part in bytes.fromhex(fill)).hex()
-    return GraphicalProperties(solidFill=fill if number % 2 else paler, ln=no_pen().ln)
+    return GraphicalProperties(solidFill=fill if number % 2 else paler(colour, 1 / 3)[1:], ln=no_pen().ln)
 
 
 def _in_parts(items: Sequence[Any], count: int) -> list[Sequence[Any]]:

@@ -13,12 +13,20 @@ from coin_desktop.exchange.writing.sequence import add_sequence_sheets
 from coin_desktop.exchange.writing.sheet import PAGE_COLUMNS, PAGE_MM, Sheet
 from coin_desktop.exchange.writing.simulation import add_simulation_sheet
 from coin_desktop.exchange.writing.task_sheets import add_task_sheets
-from coin_desktop.report.captions import job_title, job_totals, warnings_of
+from coin_desktop.report.bench_texts import floor_caption
+from coin_desktop.report.captions import job_title, job_totals, takt_label, team_note, turn_text, warnings_of
 from coin_desktop.report.comparison import comparison
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.floor_map import job_map, line_map
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.plan_tables import assignment_table, capacity_table, combination_table, front_table, load_table
+from coin_desktop.report.plan_tables import (
+    assignment_table,
+    capacity_table,
+    combination_table,
+    front_table,
+    load_table,
+    station_table,
+)
 from coin_desktop.report.simulation import shortfall
 from coin_desktop.report.summary import summary
 from coin_desktop.report.table import Table, shown
@@ -101,14 +109,26 @@ class _Book:
             if index:
                 sheet.cells.row_breaks.append(Break(sheet.row - 1))
             sheet.chart(chart)
+        if table.note:
+            sheet.line(table.note)
         sheet.cells.print_title_rows = f"{sheet.row}:{sheet.row}"
         sheet.table(table)
 
     def add_floor(self) -> None:
         sheet, floor = self._sheet("Floor"), line_map(self.report, _PLOT_MM, 135)
-        sheet.set_widths([PAGE_COLUMNS])
-        self._head(sheet, "Floor, in metres", floor.caption)
+        benches = station_table(self.report)
+        if benches:
+            sheet.fit(benches)
+        else:
+            sheet.set_widths([PAGE_COLUMNS])
+        self._head(sheet, "Floor, in metres", floor_caption(self.report, floor))
         sheet.chart(charts.floor_chart(self.report, self._data, floor))
+        if benches:
+            sheet.cells.row_breaks.append(Break(sheet.row - 1))
+            sheet.line(benches.title, "heading")
+            sheet.table(benches)
+            if benches.note:
+                sheet.line(benches.note)
 
     def add_front(self) -> None:
         result, table = self.report.result, front_table(self.report)
@@ -148,16 +168,19 @@ class _Book:
         self._head(sheet, job_title(self.report, job), job_totals(self.report, job))
         for warning in warnings_of(self.report, job):
             sheet.line(warning, "warning")
+        if job.team > 1:
+            sheet.line(team_note(self.report, job))
+            for member in self.report.timeline.teams[job.worker - 1]:
+                sheet.line(turn_text(self.report, member))
         if not job.steps:
             return
         floor = job_map(self.report, job, _PLOT_MM, 72)
         sheet.line("Standard work chart", "heading")
-        sheet.line(floor.caption)
+        sheet.line(floor_caption(self.report, floor))
         sheet.chart(charts.floor_chart(self.report, self._data, floor, job))
         sheet.line(table.title, "heading")
-        sheet.line(
-            "Against seconds: thick is manual time, dashed is machine time, thin is walking. The upright is takt."
-        )
+        strokes = "Thick is manual time, dashed is machine time, thin is walking."
+        sheet.line(f"{self.report.unit.name} run across. {strokes} The upright: {takt_label(self.report, job.team)}.")
         header, column = sheet.row, len(table.headers)
         sheet.table(table)
         sheet.cells.row_dimensions[header].height = 31

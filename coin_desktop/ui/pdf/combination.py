@@ -2,14 +2,16 @@
 
 import math
 
+from coin_desktop.report.captions import takt_label
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.plan_tables import combination_table
+from coin_desktop.report.time_units import Unit
 from coin_desktop.report.timeline import Job
 from coin_desktop.ui.pdf.pages import RULE, Pages
 from coin_desktop.ui.pdf.tables import paint_table
 from solver.balancing.model.geometry import Point
 
-_TABLE_SHARE = 0.53
+_TABLE_SHARE, _WIDE_SHARE, _KEY_WIDTH = 0.53, 0.62, 123.0
 
 
 def ticks(end: float, most: int = 10) -> list[float]:
@@ -19,9 +21,16 @@ def ticks(end: float, most: int = 10) -> list[float]:
     return [step * index for index in range(int(end / step + 1e-9) + 1)]
 
 
+def time_ticks(unit: Unit, end: float, most: int = 10) -> list[float]:
+    """The seconds up to `end` that are round numbers in the unit."""
+    return [mark * unit.seconds for mark in ticks(unit.value(end), most)]
+
+
 def paint_combination(pages: Pages, report: Report, job: Job) -> None:
-    left, right = pages.width * _TABLE_SHARE + 5, pages.width - 5
-    marks = ticks(job.period)
+    table, unit = combination_table(report, job), report.unit
+    width = pages.width * (_WIDE_SHARE if report.plan.station else _TABLE_SHARE)
+    left, right = width + 5, pages.width - 5
+    marks = time_ticks(unit, job.period)
 
     def x_of(seconds: float) -> float:
         return left + (right - left) * seconds / job.period
@@ -30,7 +39,7 @@ def paint_combination(pages: Pages, report: Report, job: Job) -> None:
         bottom, level = top + height, top + height / 2
         if index is None:
             for mark in marks:
-                pages.label((x_of(mark), bottom), f"{mark:g}", (0, -1))
+                pages.label((x_of(mark), bottom), f"{unit.value(mark):g}", (0, -1))
             pages.stroke([(left, bottom), (right, bottom)], 0.35)
             return
         for mark in marks:
@@ -46,20 +55,19 @@ def paint_combination(pages: Pages, report: Report, job: Job) -> None:
         pages.stroke([(x_of(step.start), level), (x_of(step.done), level)], 1.5)
         for start, stop in step.machine_spans(job.period):
             pages.stroke([(x_of(start), level - 1.3), (x_of(stop), level - 1.3)], 0.5, dashed=True)
-        _paint_takt(pages, x_of(report.takt), top, bottom)
+        _paint_takt(pages, x_of(job.team * report.takt), top, bottom)
 
-    table = combination_table(report, job)
     pages.heading(table.title, 24)
-    _paint_key(pages, report, left, pages.y - 3.5)
-    paint_table(pages, table, width=pages.width * _TABLE_SHARE, beside=beside)
+    _paint_key(pages, takt_label(report, job.team), min(left, pages.width - _KEY_WIDTH), pages.y - 3.5)
+    paint_table(pages, table, width=width, beside=beside)
 
 
-def _paint_key(pages: Pages, report: Report, left: float, y: float) -> None:
+def _paint_key(pages: Pages, takt: str, left: float, y: float) -> None:
     pages.stroke([(left, y), (left + 8, y)], 1.5)
     pages.stroke([(left + 28, y), (left + 36, y)], 0.5, dashed=True)
     _paint_wave(pages, (left + 56, y), (left + 64, y))
     _paint_takt(pages, left + 89, y - 2, y + 2)
-    for index, name in enumerate(("Manual", "Machine", "Walking", f"Takt {report.seconds(report.takt)} s")):
+    for index, name in enumerate(("Manual", "Machine", "Walking", takt)):
         pages.label((left + 28 * index + 9.5, y), name, (1, 0))
 
 

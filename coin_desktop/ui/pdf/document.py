@@ -2,24 +2,23 @@
 
 from PySide6.QtCore import QBuffer, QIODevice
 
-from coin_desktop.report.captions import job_title, job_totals, warnings_of
+from coin_desktop.report.captions import job_title, job_totals, team_note, warnings_of
 from coin_desktop.report.comparison import PlanComparison, comparison
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.floor_map import job_map, line_map
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.plan_tables import capacity_table, load_table
+from coin_desktop.report.plan_tables import capacity_table, load_table, station_table, team_table
 from coin_desktop.report.sequence import sequence_report
 from coin_desktop.report.simulation import shortfall, simulation_report
 from coin_desktop.report.summary import summary
-from coin_desktop.report.table import Table
 from coin_desktop.report.timeline import Job
 from coin_desktop.ui.pdf.combination import paint_combination
-from coin_desktop.ui.pdf.floor import paint_floor
+from coin_desktop.ui.pdf.floor import paint_floor, room_for_floor
 from coin_desktop.ui.pdf.loads import paint_loads
 from coin_desktop.ui.pdf.pages import GREY, Pages
 from coin_desktop.ui.pdf.sequence import paint_sequence
 from coin_desktop.ui.pdf.simulation import paint_simulation
-from coin_desktop.ui.pdf.tables import paint_table, rows_height
+from coin_desktop.ui.pdf.tables import paint_noted, paint_table
 
 
 def pdf_bytes(report: Report) -> bytes:
@@ -28,16 +27,22 @@ def pdf_bytes(report: Report) -> bytes:
     pages = Pages(buffer, report.study.settings.paper, report.title)
     try:
         _paint_summary(pages, report)
+        if benches := station_table(report):
+            pages.start(benches.title)
+            paint_floor(
+                pages, report, line_map(report, pages.width, room_for_floor(pages, len(benches.rows), 14, benches=True))
+            )
+            paint_noted(pages, benches)
         pages.start("Load chart")
         paint_loads(pages, report)
-        paint_table(pages, load_table(report))
+        paint_noted(pages, load_table(report))
         if compared := comparison(report):
             _paint_changes(pages, compared)
         if simulated := simulation_report(report):
             paint_simulation(pages, simulated)
         capacity = capacity_table(report)
         pages.start(capacity.title)
-        _paint_noted(pages, capacity)
+        paint_noted(pages, capacity)
         if chosen := sequence_report(report):
             paint_sequence(pages, report, chosen)
         for job in report.jobs:
@@ -60,14 +65,9 @@ def _paint_summary(pages: Pages, report: Report) -> None:
             pages.paragraph(warning, bold=True)
     pages.y += 1
     table = summary(report)
-    paint_floor(pages, report, line_map(report, pages.width, _room_for_floor(pages, len(table.rows), 8)))
+    if not report.plan.station:
+        paint_floor(pages, report, line_map(report, pages.width, room_for_floor(pages, len(table.rows), 8)))
     paint_table(pages, table)
-
-
-def _room_for_floor(pages: Pages, rows: int, other: float) -> float:
-    """What a table and `other` millimetres leave of the page. A table that needs a second page anyway gives way."""
-    left = pages.height - pages.y - rows_height(pages, rows + 2) - other
-    return min(90.0, left) if left >= 48 else 120.0
 
 
 def _paint_changes(pages: Pages, compared: PlanComparison) -> None:
@@ -79,13 +79,7 @@ def _paint_changes(pages: Pages, compared: PlanComparison) -> None:
         pages.heading(to_do.title)
         paint_table(pages, to_do)
     pages.heading(changes.title)
-    _paint_noted(pages, changes)
-
-
-def _paint_noted(pages: Pages, table: Table) -> None:
-    pages.paragraph(table.note, colour=GREY)
-    if table.rows:
-        paint_table(pages, table)
+    paint_noted(pages, changes)
 
 
 def _paint_job(pages: Pages, report: Report, job: Job) -> None:
@@ -93,7 +87,10 @@ def _paint_job(pages: Pages, report: Report, job: Job) -> None:
     pages.paragraph(job_totals(report, job), 10)
     for warning in warnings_of(report, job):
         pages.paragraph(warning, bold=True)
+    if team := team_table(report, job):
+        pages.paragraph(team_note(report, job), colour=GREY)
+        paint_table(pages, team, width=pages.width * 0.75)
     if job.steps:
         pages.heading("Standard work chart")
-        paint_floor(pages, report, job_map(report, job, pages.width, _room_for_floor(pages, len(job.steps), 18)), job)
+        paint_floor(pages, report, job_map(report, job, pages.width, room_for_floor(pages, len(job.steps), 22)), job)
         paint_combination(pages, report, job)

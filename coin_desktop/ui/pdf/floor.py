@@ -1,16 +1,30 @@
 """The floor from above: the whole line with every route, or one worker's standard work chart."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 
-from coin_desktop.palette import worker_colour
+from coin_desktop.palette import paler, worker_colour
+from coin_desktop.report.bench_shapes import BenchShape
+from coin_desktop.report.bench_texts import LINE, POINTS, bench_texts, floor_caption
 from coin_desktop.report.floor_map import SIDES, FloorMap, route_points, stops_shown, way_back
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job
 from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, RULE, Pages
+from coin_desktop.ui.pdf.tables import rows_height
 from solver.balancing.model.geometry import Point
 
-_BENCH = "#d9d9d9"
+_PATH = "#d9d9d9"
+
+
+def room_for_floor(pages: Pages, rows: int, other: float, benches: bool = False) -> float:
+    """What a table and `other` millimetres leave of the page. A table that needs a second page anyway gives way.
+
+    `benches` whose lettering is to be read need more.
+    """
+    left = pages.height - pages.y - rows_height(pages, rows + 2) - other
+    least, most = (75.0, 120.0) if benches else (48.0, 90.0)
+    return min(most, left) if left >= least else 120.0
 
 
 def paint_floor(pages: Pages, report: Report, floor: FloorMap, job: Job | None = None) -> None:
@@ -22,7 +36,9 @@ def paint_floor(pages: Pages, report: Report, floor: FloorMap, job: Job | None =
         return left + (point[0] - floor.low[0]) * floor.scale, top + (floor.high[1] - point[1]) * floor.scale
 
     def paint() -> None:
-        pages.stroke([on_paper(corner) for corner in report.problem.path], 3.2, _BENCH)
+        pages.stroke([on_paper(corner) for corner in report.problem.path], 1.2 if floor.benches else 3.2, _PATH)
+        for bench in floor.benches:
+            _paint_bench(pages, bench, on_paper, job)
         if job is None:
             for each in report.jobs:
                 _paint_loop(
@@ -44,8 +60,21 @@ def paint_floor(pages: Pages, report: Report, floor: FloorMap, job: Job | None =
     for label in floor.labels:
         (x, y), (dx, dy) = on_paper(label.point), SIDES[label.side]
         pages.label((x + 2.2 * dx, y - 1.8 * dy), label.text, (dx, -dy), 9 if label.bold else 8, label.bold)
+    for text in bench_texts(report, floor):
+        x, y = on_paper(text.point)
+        for row, line in enumerate(text.lines):
+            pages.label((x, y + (row - (len(text.lines) - 1) / 2) * LINE), line, size=POINTS)
     pages.y = top + height + 1
-    pages.paragraph(floor.caption, 8, colour=GREY)
+    pages.paragraph(floor_caption(report, floor), 8, colour=GREY)
+
+
+def _paint_bench(pages: Pages, bench: BenchShape, on_paper: Callable[[Point], Point], job: Job | None) -> None:
+    """On a worker's chart only their own benches are filled."""
+    filled = bench.worker is not None and (job is None or job.worker == bench.worker)
+    for copy in range(bench.copies):
+        corners = list(map(on_paper, bench.corners(copy)))
+        pages.shape(corners, paler(worker_colour(bench.worker or 1), 0.75) if filled else "#ffffff")
+        pages.stroke(corners + corners[:1], 0.3 if filled else 0.2, BLACK if filled else GREY, bench.worker is None)
 
 
 def _paint_loop(pages: Pages, stops: list[Point], worker: int, crowd: int) -> None:

@@ -2,6 +2,7 @@
 
 import math
 
+from coin_desktop.report.captions import time_text
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.sequence import SequenceReport
 from coin_desktop.report.table import Cell, Table
@@ -15,8 +16,8 @@ def paint_sequence(pages: Pages, report: Report, chosen: SequenceReport) -> None
     pages.start("Sequence")
     pages.paragraph(chosen.headline, 11.5, bold=True)
     advice = (
-        "Start the units in this order, then begin again at the first. W1 is worker 1's load in seconds, "
-        f"and ! marks a load over the takt of {report.seconds(report.takt)} s."
+        f"Start the units in this order, then begin again at the first. W1 is worker 1's load in {report.unit.symbol}, "
+        f"and ! marks a load over the takt of {time_text(report, report.takt)}."
     )
     pages.paragraph(f"{advice} {chosen.team_note}".strip(), colour=GREY)
     crew = len(chosen.score.loads)
@@ -30,7 +31,7 @@ def _loads(report: Report, chosen: SequenceReport, workers: range) -> Table:
     marked = set()
     for cycle, name in enumerate(chosen.names):
         loads = [chosen.score.loads[worker][cycle] for worker in workers]
-        rows.append((cycle + 1, name, *(f"{report.seconds(load)}{' !' * chosen.is_over(load)}" for load in loads)))
+        rows.append((cycle + 1, name, *(f"{report.time(load)}{' !' * chosen.is_over(load)}" for load in loads)))
         if any(map(chosen.is_over, loads)):
             marked.add(cycle)
     headers = ("Cycle", "Model entering", *(f"W{chosen.numbers[worker]}" for worker in workers))

@@ -6,7 +6,7 @@ from heapq import nlargest
 from itertools import accumulate
 
 from coin_desktop.report.table import Table, share_width, shown, text_width
-from coin_desktop.ui.pdf.pages import BLACK, PALE, RULE, Align, Pages
+from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, RULE, Align, Pages
 
 # Paints beside a row, given its index (None for the headers), its top and its height.
 Margin = Callable[[int | None, float, float], None]
@@ -56,6 +56,15 @@ def paint_table(pages: Pages, table: Table, width: float | None = None, beside: 
             paint_row(None, headers, True)
         paint_row(index, texts, index in table.marked)
     pages.y += 2
+
+
+def paint_noted(pages: Pages, table: Table) -> None:
+    """The table under its note, as far as it has either."""
+    if table.note:
+        pages.make_room(rows_height(pages, 4))
+        pages.paragraph(table.note, colour=GREY)
+    if table.rows:
+        paint_table(pages, table)
 
 
 def _widths(pages: Pages, headers: list[str], lines: list[list[str]], total: float) -> list[float]:
