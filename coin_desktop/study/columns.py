@@ -127,7 +127,7 @@ MACHINE_TIME = Column(
     "Machine time",
     Kind.SECONDS,
     name="machine time",
-    hint="Seconds that a machine or curing runs unattended. They are no part of a worker's load.",
+    hint="How long a machine or curing runs unattended. It is no part of a worker's load.",
     unit="s",
     check=Check(zero_or_more, "the machine time is {:g}. Enter a time of zero or more."),
     words="""

@@ -14,9 +14,11 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from coin_desktop.faults import InputError
+from coin_desktop.report.time_units import SECONDS, Unit
 
 _AMBIGUOUS = re.compile(r"(?<![\d.,:])(?<!\d[\s'’])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])")
 _THOUSANDS_GAP = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
+_BARE_NUMBER = re.compile(r"[-+]?[\d\s.,]+(?:[eE][-+]?\d+)?|\d{1,3}(?:['’]\d{3})+(?:[.,]\d+)?")
 
 
 def number_text(value: float | None) -> str:
@@ -49,16 +51,18 @@ def not_negative(text: str) -> float:
     return value
 
 
-def seconds(text: str) -> float:
-    """Zero or more, typed in any way that a sheet may hold a time, such as 1:30 or 1.5 min."""
+def seconds(text: str, unit: Unit = SECONDS) -> float:
+    """Zero or more, typed as a sheet may hold a time, such as 1:30 or 1.5 min. A bare number is in `unit`."""
     from coin_desktop.exchange.reading import parse_time
 
-    return parse_time(_settled(text))
+    time = parse_time(_settled(text))
+    return time if unit == SECONDS or not _BARE_NUMBER.fullmatch(text) else _in_seconds(time, unit)
 
 
-def duration(text: str) -> float:
+def duration(text: str, unit: Unit = SECONDS) -> float:
     """Seconds above zero."""
-    return positive(text) if re.fullmatch(r"[-+]?\d*[.,]?\d*", text) else _usable(seconds(text), text)
+    plain = re.fullmatch(r"[-+]?\d*[.,]?\d*", text)
+    return _usable(_in_seconds(positive(text), unit) if plain else seconds(text, unit), text)
 
 
 def quantity(text: str) -> float:
@@ -73,6 +77,20 @@ def whole(least: int, most: int) -> Callable[[str], int]:
         return int(text)
 
     return parse
+
+
+def percent(least: float, most: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        if not least <= (value := _number(text.rstrip("% "))) <= most:
+            raise InputError(f'"{text}" cannot be used. Enter {least:g} to {most:g}.')
+        return value
+
+    return parse
+
+
+def _in_seconds(number: float, unit: Unit) -> float:
+    """Rounded, so that 0.07 min is 4.2 s and not a hair more."""
+    return float(f"{number * unit.seconds:.15g}")
 
 
 def _is_grouped(figure: re.Match[str]) -> bool:

@@ -6,6 +6,7 @@ from coin_desktop.ui.benches.panel import BenchPanel
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.panel import MeetingPanel
 from coin_desktop.ui.planning.planner import Planner
+from coin_desktop.ui.settings.hint import Hint
 from coin_desktop.ui.settings.options import OptionsPanel
 from coin_desktop.ui.settings.pace import PaceForm
 from coin_desktop.ui.tasks.panel import TaskPanel
@@ -20,6 +21,9 @@ class Inputs(QWidget):
         self.meeting = MeetingPanel(document, planner)
         self.benches = BenchPanel(document, planner)
         self.pace = PaceForm(document)
+        self.hint = Hint(document)
+        self.tasks.add_hint(self.hint)
+        self.hint.taken.connect(self._show_missing_benches)
         self.tabs = QTabWidget()
         for page, title in ((self.tasks, "Tasks"), (self.options, "Options"), (self.meeting, "Meeting")):
             self.tabs.addTab(page, title)
@@ -65,3 +69,13 @@ class Inputs(QWidget):
                 self.tabs.setCurrentWidget(self.benches)
             elif fault.field in self.pace.controls:
                 self.pace.controls[fault.field].setFocus()
+            elif control := self.options.reveal(fault.field):
+                self.tabs.setCurrentWidget(self.options)
+                control.setFocus()
+            else:
+                self._show_missing_benches()
+
+    def _show_missing_benches(self) -> None:
+        if self.meeting.mode.lacks_benches:
+            self.show_meeting(True)
+            self.meeting.mode.set_out_button.setFocus()

@@ -20,6 +20,7 @@ from coin_desktop.ui.messages import menu_text
 from coin_desktop.ui.pages import Pages
 from coin_desktop.ui.planning.by_hand import ByHand
 from coin_desktop.ui.planning.planner import Planner
+from coin_desktop.ui.planning.saving import SavingStrip
 from coin_desktop.ui.preferences import Preferences
 
 _THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
@@ -38,6 +39,7 @@ class Parts:
     reloader: Reloader
     inputs: Inputs
     pages: Pages
+    saving: SavingStrip
     meeting_button: QAbstractButton
     solve: Callable[[], None]
     choose_theme: Callable[[str], None]
@@ -66,7 +68,8 @@ class Menus:
         self._reload.setEnabled(self._parts.document.study.origin is not None)
         self.cover.setVisible(bool(self._parts.document.study.staff))
         self._solve.setEnabled(not planner.busy)
-        self._stop.setEnabled(planner.busy)
+        self._stop.setEnabled(planner.busy or self._parts.saving.busy)
+        self.save_a_worker.setEnabled(self._parts.saving.possible)
         for action in self._need_a_plan:
             action.setEnabled(planner.on_show.report is not None)
         for action in self._steps:
@@ -110,6 +113,8 @@ class Menus:
         parts = self._parts
         self._solve = _add(menu, "&Solve", parts.solve, "F5")
         self._stop = _add(menu, "S&top", parts.planner.stop, "Esc")
+        self._stop.triggered.connect(parts.saving.stop)
+        parts.saving.background.running_changed.connect(lambda: self.refresh())
         menu.addSeparator()
         self._steps = [
             _add(menu, "&Next plan", partial(parts.planner.step, 1), "F8"),
@@ -122,6 +127,7 @@ class Menus:
         menu.addSeparator()
         self._need_a_plan.append(_add(menu, "S&imulate", parts.pages.simulate, "F6"))
         self.cover = _add(menu, "&Cover absences and plan training", parts.pages.show_cover)
+        self.save_a_worker = _add(menu, "&What would save a worker?", parts.saving.ask)
 
     def _fill_view(self, menu: QMenu) -> None:
         parts = self._parts

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.cover.page import CoverPage
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.comparing import ComparePage, before_and_after, side_by_side
 from coin_desktop.ui.meeting.demand import DemandPage
@@ -124,8 +125,8 @@ class Pages(QTabWidget):
         panel.show_study(self._document.study, report)
 
     def _draw_precedence(self) -> None:
-        report = self._planner.on_show.report
-        self.precedence.show_tasks(self._document.study.tasks, report.plan if report else None)
+        study, report = self._document.study, self._planner.on_show.report
+        self.precedence.show_tasks(study.tasks, report.plan if report else None, unit_of(study.settings))
 
     def _draw_comparison(self) -> None:
         self.compare.show_plans(*side_by_side(self._document.study, self._planner.on_show, self._kept.ticked()))

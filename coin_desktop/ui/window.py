@@ -25,6 +25,7 @@ from coin_desktop.ui.planning.banner import Banner
 from coin_desktop.ui.planning.by_hand import ByHand
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.planner import Planner
+from coin_desktop.ui.planning.saving import SavingStrip
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.status import StatusBar
 from coin_desktop.ui.theme import apply_theme
@@ -49,6 +50,8 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self, document, preferences.folder)
         self.inputs = Inputs(document, planner)
         self.banner = Banner()
+        self.saving = SavingStrip(document, planner, self.kernels)
+        self.banner.add_beside_message(self.saving.ask_button)
         self.pages = Pages(document, planner, self.kernels, self.inputs.meeting.kept)
         self.status = StatusBar(planner, self.kernels)
         self.meeting_button = QPushButton("Meeting tools")
@@ -87,7 +90,7 @@ class MainWindow(QMainWindow):
             self._closed = True
             # A search may need a moment to end, and the user should not have to watch.
             self.hide()
-            for part in (self.recovery, self.planner, self.pages, self.reloader, self.kernels):
+            for part in (self.recovery, self.planner, self.saving, self.pages, self.reloader, self.kernels):
                 part.shutdown()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -121,6 +124,7 @@ class MainWindow(QMainWindow):
             reloader=self.reloader,
             inputs=self.inputs,
             pages=self.pages,
+            saving=self.saving,
             meeting_button=self.meeting_button,
             solve=self.solve,
             choose_theme=self.choose_theme,
@@ -132,6 +136,7 @@ class MainWindow(QMainWindow):
         column = QVBoxLayout(results)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.banner)
+        column.addWidget(self.saving)
         column.addWidget(self.pages, 1)
         splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
         splitter.setContentsMargins(8, 4, 8, 0)
@@ -208,6 +213,7 @@ class MainWindow(QMainWindow):
     def _show_meeting(self, shown: bool) -> None:
         self.inputs.show_meeting(shown)
         self.pages.show_meeting(shown)
+        self.saving.offer(shown)
 
     def _show_title(self) -> None:
         # Qt reads "[*]" as the place for the modified mark, and a doubled one as text.

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QWidget
 
+from coin_desktop.report.time_units import SECONDS, unit_of
 from coin_desktop.study.model import Settings
 from coin_desktop.ui.charts.plot import Plot
 from coin_desktop.ui.drawing.painting import DASHED, LEFT, RIGHT, box_at, draw_text, pen, text_width, tint
@@ -36,6 +37,7 @@ class CrewChart(Plot):
         super().__init__(parent, "Try a range of crew sizes to see how many units a shift each can build.")
         self._steps: list[_Step] = []
         self._demand: float | None = None
+        self._unit = SECONDS
         self._picked: int | None = None
         self._hovered: int | None = None
         self._stairs = pg.PlotCurveItem(antialias=True, fillLevel=0)
@@ -48,7 +50,7 @@ class CrewChart(Plot):
 
     def show_steps(self, results: Mapping[int, Result], settings: Settings) -> None:
         units = {crew: settings.units_per_shift(results[crew].scores[0].cycle) for crew in sorted(results)}
-        takt = settings.target_takt
+        takt, self._unit = settings.target_takt, unit_of(settings)
         self._demand = settings.running_seconds / takt if takt and takt > 0 else None
         self._picked = self._picked if self._picked in results else None
         self._steps = []
@@ -96,7 +98,7 @@ class CrewChart(Plot):
                 painter.fillRect(QRectF(start, QPointF(end.x(), area.bottom())), tint(look.accent, 0.18))
                 painter.setPen(pen(look.accent, 5))
                 painter.drawLine(start, end)
-            output, cycle = f"{step.units:,}", seconds(step.result.scores[0].cycle)
+            output, cycle = f"{step.units:,}", seconds(step.result.scores[0].cycle, self._unit)
             fuller = (f"{output} units, cycle {cycle}", f"{output} units, {cycle}", f"{output} units")
             for text in (*(text for text in fuller if text_width(text) + 8 < end.x() - start.x()), output):
                 width = text_width(text, bold=picked) + 2
@@ -127,7 +129,7 @@ class CrewChart(Plot):
         if step is None:
             return ""
         score = step.result.scores[0]
-        crew, cycle = counted(step.workers, "{} worker", "{} workers"), seconds(score.cycle)
+        crew, cycle = counted(step.workers, "{} worker", "{} workers"), seconds(score.cycle, self._unit)
         output = counted(step.units, "up to {} unit a shift", "up to {} units a shift")
         return tooltip(
             f"{crew}: {output}",

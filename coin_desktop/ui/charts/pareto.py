@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QWidget
 
+from coin_desktop.report.time_units import SECONDS, Unit
 from coin_desktop.ui.charts.front import FrontPlot
 from coin_desktop.ui.drawing.wording import counted, seconds, tooltip
 from solver import Score
@@ -23,7 +24,12 @@ class ParetoPlot(FrontPlot):
         self._named: dict[str, Score] = {}
         self.picked.connect(self.plan_picked)
         self.setAccessibleName("Trade-off between even loads and walking")
-        self.set_titles("Walking, all workers (s)", "Uneven loads (deviation, s)")
+        self.show_unit(SECONDS)
+
+    def show_unit(self, unit: Unit) -> None:
+        """For the fronts shown from now on."""
+        self._unit = unit
+        self.set_titles(unit.heading("Walking, all workers"), f"Uneven loads (deviation, {unit.symbol})")
 
     def show_front(
         self, scores: Sequence[Score], selected: int | None, edited: Score | None = None, today: Score | None = None
@@ -34,8 +40,8 @@ class ParetoPlot(FrontPlot):
         """
         named = {"This plan": edited, _TODAY: today if scores or edited else None}
         self._scores, self._named = scores, {name: score for name, score in named.items() if score}
-        others = {name: (score.walking, score.deviation) for name, score in self._named.items()}
-        self.show_points([(score.walking, score.deviation) for score in scores], selected, others, muted=[_TODAY])
+        others = {name: self._point(score) for name, score in self._named.items()}
+        self.show_points(list(map(self._point, scores)), selected, others, muted=[_TODAY])
 
     def pixel_of_plan(self, index: int) -> QPoint:
         return self.pixel_of_index(index)
@@ -47,8 +53,11 @@ class ParetoPlot(FrontPlot):
             name, score = f"Plan {point + 1}" if point else "Plan 1, recommended", self._scores[point]
         return tooltip(
             name,
-            f"{counted(len(score.loads), '{} worker', '{} workers')}, cycle {seconds(score.cycle)}",
+            f"{counted(len(score.loads), '{} worker', '{} workers')}, cycle {seconds(score.cycle, self._unit)}",
             f"Efficiency {score.efficiency:.0%}",
-            f"Walking {seconds(score.walking)}",
-            f"Deviation of the loads {score.deviation:.2f} s",
+            f"Walking {seconds(score.walking, self._unit)}",
+            f"Deviation of the loads {self._unit.text(score.deviation, 2)}",
         )
+
+    def _point(self, score: Score) -> tuple[float, float]:
+        return self._unit.value(score.walking), self._unit.value(score.deviation)

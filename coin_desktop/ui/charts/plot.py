@@ -44,8 +44,9 @@ class Plot(pg.PlotWidget):
         self.canvas.update()
 
     def set_titles(self, bottom: str, left: str) -> None:
-        self._titles = {"bottom": bottom, "left": left}
-        self.restyle()
+        if (titles := {"bottom": bottom, "left": left}) != self._titles:
+            self._titles = titles
+            self.restyle()
 
     def set_empty(self, empty: bool) -> None:
         self._empty = empty

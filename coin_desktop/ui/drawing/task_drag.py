@@ -8,6 +8,7 @@ from PySide6.QtGui import QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.time_units import SECONDS, Unit
 from coin_desktop.ui.drawing.painting import draw_note
 from coin_desktop.ui.drawing.wording import one_line, seconds, task_tip, task_title, worker_tip
 from coin_desktop.ui.theme import colours
@@ -203,7 +204,8 @@ class TaskDrag(QObject):
     def _judge(self, report: Report, task: int, worker: int | None) -> list[str]:
         if worker is None:
             return [task_heading(report, task), self._advice]
-        return [task_heading(report, task), *outcome(task_to_worker(report.problem, report.plan, task, worker))]
+        edit = task_to_worker(report.problem, report.plan, task, worker)
+        return [task_heading(report, task), *outcome(edit, report.unit)]
 
 
 def pop_up(menu: QMenu, widget: QWidget, pixel: QPoint) -> None:
@@ -217,16 +219,16 @@ def pop_up(menu: QMenu, widget: QWidget, pixel: QPoint) -> None:
 
 def task_heading(report: Report, task: int) -> str:
     step = report.timeline.step_of(task)
-    return f"{one_line(task_title(step.task), 36)}, {seconds(step.manual)}"
+    return f"{one_line(task_title(step.task), 36)}, {seconds(step.manual, report.unit)}"
 
 
-def outcome(edit: Edit) -> list[str]:
+def outcome(edit: Edit, unit: Unit = SECONDS) -> list[str]:
     """What speaks against the change, or else the load that it gives."""
     if edit.objections:
         return [one_line(breach.reason) for breach in edit.objections[:3]]
     scored, team = score(edit.original.problem, edit.plan), edit.plan.teams[edit.worker - 1]
     load = max(load for load, worker in zip(scored.loads, scored.workers, strict=True) if worker == edit.worker)
-    lines = [f"Fits: worker {edit.taker}'s load becomes {seconds(load)}."]
+    lines = [f"Fits: worker {edit.taker}'s load becomes {seconds(load, unit)}."]
     if team != edit.original.plan.teams[edit.taker - 1]:
         lines.append(f"The job becomes one for a team of {team}.")
     return lines

@@ -5,6 +5,7 @@ import re
 
 from coin_desktop.palette import VALUE_NAMES
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.time_units import SECONDS, Unit
 from coin_desktop.study.model import Task
 
 _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
@@ -22,9 +23,11 @@ def tooltip(heading: str, *lines: str) -> str:
     return f"<p style='white-space:pre'><b>{html.escape(one_line(heading))}</b>{body}</p>"
 
 
-def seconds(value: float) -> str:
-    """A time with its unit, to a tenth of a second, or finer where it is short."""
-    return f"{value:,.1f} s" if value >= 1 or value == 0 else f"{value:.2g} s"
+def seconds(value: float, unit: Unit = SECONDS) -> str:
+    """Seconds, written in the unit: to a tenth of a second, or finer where it is short."""
+    figure = unit.figure(value)
+    short = 0 < value < 1 and figure.value < 100
+    return f"{figure.value:.2g} {unit.symbol}" if short else f"{figure.value:,.{figure.decimals}f} {unit.symbol}"
 
 
 def counted(count: int, one: str, many: str) -> str:
@@ -38,11 +41,11 @@ def task_title(task: Task) -> str:
 
 def task_tip(report: Report, row: int, *more: str) -> str:
     step = report.timeline.step_of(row)
-    task, fixtures, running = step.task, step.fixtures, seconds(step.machine)
+    task, fixtures, running = step.task, step.fixtures, seconds(step.machine, report.unit)
     machine = f"Machine time {running}, needs {fixtures} fixtures" if fixtures > 1 else f"Machine time {running}"
     return tooltip(
         task_title(task),
-        f"{seconds(step.manual)}, worker {step.worker}",
+        f"{seconds(step.manual, report.unit)}, worker {step.worker}",
         machine if step.machine else "",
         VALUE_NAMES[task.value] if task.value else "",
         f"After {', '.join(task.predecessors)}" if task.predecessors else "",
@@ -54,11 +57,11 @@ def task_tip(report: Report, row: int, *more: str) -> str:
 
 def worker_tip(report: Report, worker: int, *more: str) -> str:
     job, person = report.jobs[worker - 1], one_line(report.people[worker - 1], 40)
-    load, tasks = seconds(job.load), counted(len(job.steps), "{} task", "{} tasks")
+    load, tasks = seconds(job.load, report.unit), counted(len(job.steps), "{} task", "{} tasks")
     return tooltip(
         f"Worker {worker}, {person}: load {load}" if person else f"Worker {worker}: load {load}",
-        f"{tasks}, {seconds(job.work)}",
-        f"Walking {seconds(job.walk)}",
-        f"{seconds(round(job.waiting, 6))} to spare" if job.waiting >= 0 else "",
+        f"{tasks}, {seconds(job.work, report.unit)}",
+        f"Walking {seconds(job.walk, report.unit)}",
+        f"{seconds(round(job.waiting, 6), report.unit)} to spare" if job.waiting >= 0 else "",
         *more,
     )

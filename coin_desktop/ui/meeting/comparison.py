@@ -185,10 +185,14 @@ def _figures(report: Report, before: Report | None) -> list[tuple[str, str, str,
     def signed(change: float, digits: int, unit: str) -> str:
         return f"{change:+.{digits}f}{unit}".replace("-", "−") if round(change, digits) else ""
 
+    def time_change(now: float, was: float) -> str:
+        unit, digits = report.unit, report.unit.figure(now).decimals
+        return signed(round(unit.value(now), digits) - round(unit.value(was), digits), digits, f" {unit.symbol}")
+
     crew, gain = len(new.loads) - len(old.loads), round(100 * new.efficiency) - round(100 * old.efficiency)
     times = (("Cycle", new.cycle, old.cycle), ("Walking", new.walking, old.walking))
     cycle, walking, deviation = (
-        (label, seconds(now), signed(round(now, 1) - round(was, 1), 1, " s"), now < was)
+        (label, seconds(now, report.unit), time_change(now, was), now < was)
         for label, now, was in (*times, ("Deviation", new.deviation, old.deviation))
     )
     workers = ("Workers", str(len(new.loads)), signed(crew, 0, ""), crew < 0)

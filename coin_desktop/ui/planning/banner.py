@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QSi
 
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.simulation import shortfall
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.study.model import Study
-from coin_desktop.ui.drawing.wording import counted
+from coin_desktop.ui.drawing.wording import counted, seconds
 from coin_desktop.ui.messages import Notice, Tone, abridged, tipped, tooltip
 from coin_desktop.ui.planning.on_show import OnShow, question_of
 from coin_desktop.ui.planning.planner import Planner
@@ -38,7 +39,7 @@ class Banner(QWidget):
         self.offer_button = QPushButton(visible=False)
         self.offer_button.clicked.connect(lambda: self.offer_taken.emit(self._offer))
         self._offer = ""
-        message = QHBoxLayout()
+        self._message_row = message = QHBoxLayout()
         message.addWidget(self.notice, 1)
         message.addWidget(self.offer_button)
         line = self.fontMetrics().height()
@@ -53,6 +54,9 @@ class Banner(QWidget):
         grid.addLayout(message, 1, 1)
         grid.addWidget(self.export_button, 0, 2, 2, 1)
         grid.setColumnStretch(1, 1)
+
+    def add_beside_message(self, button: QPushButton) -> None:
+        self._message_row.addWidget(button)
 
     def show_state(self, study: Study, planner: Planner, preparing: str) -> None:
         """`preparing` says why a search cannot start yet."""
@@ -79,7 +83,7 @@ def _headline(study: Study, on_show: OnShow) -> str:
         return f"Today: {on_show.report.headline}" if on_show.shows_today else on_show.report.headline
     work = sum(task.time or 0 for task in study.tasks)
     tasks = counted(len(study.tasks), "{} task", "{} tasks")
-    return f"{tasks} · {work:,.1f} s of work" if study.tasks else "No tasks yet"
+    return f"{tasks} · {seconds(work, unit_of(study.settings))} of work" if study.tasks else "No tasks yet"
 
 
 def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]:
@@ -110,8 +114,8 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
         return short, "warning"
     if advice := crew_advice(on_show.report):
         return abridged([advice], 1), "info"
-    score = on_show.report.score
-    parts = (_origin(on_show), f"deviation {score.deviation:.1f} s", f"walking {score.walking:.1f} s", _proof(on_show))
+    deviation, walking = map(on_show.report.unit.text, (on_show.report.score.deviation, on_show.report.score.walking))
+    parts = (_origin(on_show), f"deviation {deviation}", f"walking {walking}", _proof(on_show))
     return " · ".join(filter(None, parts)), "plain"
 
 

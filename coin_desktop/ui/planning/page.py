@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsOpacityEffect, QLabel, QSplitter, QVBoxLayout
 
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.study.benches import benches_of
 from coin_desktop.study.model import Study
 from coin_desktop.study.solving import bare_problem
@@ -50,6 +51,7 @@ class PlanPage(QSplitter):
             self.chart.show_plan(report)
         scores = on_show.answer.result.scores if on_show.answer else ()
         own = report.score if report and not on_show.shows_today and report.score not in scores else None
+        self.pareto.show_unit(unit_of(study.settings))
         self.pareto.show_front(scores, on_show.index, own, on_show.today.score if on_show.today else None)
         self._fade.setEnabled(on_show.stale)
         self.stale_mark.setVisible(on_show.stale)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QToolTip, QWidget
 
+from coin_desktop.report.time_units import SECONDS, Unit
 from coin_desktop.study.model import Task
 from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text
 from coin_desktop.ui.drawing.wording import seconds, task_title, tooltip
@@ -29,6 +30,7 @@ class PrecedenceDiagram(QWidget):
         self.canvas = self
         self._tasks: Sequence[Task] = ()
         self._workers: Sequence[int] = ()
+        self._unit = SECONDS
         self._picture: GraphPicture | None = None
         self._chosen: int | None = None
         # The scale and the pixel of the picture's origin, or None to fit the whole graph.
@@ -54,10 +56,10 @@ class PrecedenceDiagram(QWidget):
             button.clicked.connect(slot)
         self._buttons.hide()
 
-    def show_tasks(self, tasks: Sequence[Task], plan: Plan | None = None) -> None:
+    def show_tasks(self, tasks: Sequence[Task], plan: Plan | None = None, unit: Unit = SECONDS) -> None:
         if [(task.id, task.predecessors) for task in tasks] != [(task.id, task.predecessors) for task in self._tasks]:
             self._picture = self._chosen = self._view = None
-        self._tasks = tasks
+        self._tasks, self._unit = tasks, unit
         self._workers = plan.worker_of_task() if plan and len(plan.order) == len(tasks) else ()
         self._buttons.setVisible(bool(tasks))
         self.update()
@@ -65,6 +67,7 @@ class PrecedenceDiagram(QWidget):
     @property
     def picture(self) -> GraphPicture:
         self._picture = self._picture or GraphPicture(self._tasks)
+        self._picture.unit = self._unit
         return self._picture
 
     def pixel_of_task(self, row: int) -> QPoint:
@@ -91,7 +94,7 @@ class PrecedenceDiagram(QWidget):
         task = self._tasks[node]
         return tooltip(
             task_title(task),
-            "No time yet" if task.time is None else seconds(task.time),
+            "No time yet" if task.time is None else seconds(task.time, self._unit),
             f"Worker {self._workers[node]}" if self._workers else "",
             f"After {', '.join(task.predecessors)}" if task.predecessors else "",
             "Part of a loop. Remove one of the red arrows' predecessors." if node in self.picture.in_loop else "",

@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPainterPath, QPolygonF
 
 from coin_desktop.palette import worker_colour
+from coin_desktop.report.time_units import SECONDS
 from coin_desktop.study.model import Task
 from coin_desktop.ui.drawing.painting import (
     DASHED,
@@ -44,6 +45,7 @@ class GraphPicture:
         self.unknown = list(dict.fromkeys(id_ for task in tasks for id_ in task.predecessors if id_ not in node_of))
         node_of |= {id_: node for node, id_ in enumerate(self.unknown, len(tasks))}
         self.arcs = [(node_of[id_], row) for row, task in enumerate(tasks) for id_ in dict.fromkeys(task.predecessors)]
+        self.unit = SECONDS
         self._first_unknown = len(tasks)
         self._layering = lay_out(len(tasks) + len(self.unknown), self.arcs)
         self.in_loop = {node for arc in self._layering.looping for node in arc}
@@ -164,7 +166,7 @@ class GraphPicture:
             draw_text(painter, box.adjusted(4, 0, -2, 0), text, look.text, size=size)
             return
         top, bottom = box.adjusted(6, 2, -6, -HEIGHT / 2), box.adjusted(6, HEIGHT / 2, -4, -3)
-        facts = [seconds(task.time)] if task.time is not None else []
+        facts = [seconds(task.time, self.unit)] if task.time is not None else []
         detail = "loop" if node in self.in_loop else " · ".join([*facts, *([f"W{worker}"] if worker else [])])
         draw_text(painter, top, detail, look.fault if faulty else look.text, RIGHT)
         draw_text(painter, top.adjusted(0, 0, -text_width(detail) - 3, 0), one_line(task.id), look.text, LEFT, 13, True)

@@ -8,11 +8,13 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QHBoxLayout, QLabel, QWidget
 
 from coin_desktop.faults import Fault
-from coin_desktop.study.model import Study
+from coin_desktop.study.cell_checks import PERCENT_RANGES
+from coin_desktop.study.model import Settings, Study
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.document import Document
-from coin_desktop.ui.fields import NumberField
+from coin_desktop.ui.fields import NumberField, percent
 from coin_desktop.ui.messages import Notice, abridged, tipped
+from coin_desktop.ui.theme import colours
 from solver import ProblemError
 
 
@@ -29,7 +31,9 @@ class SettingsForm(QWidget):
         self.rows.setContentsMargins(0, 0, 0, 0)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._show: dict[str, Callable[[Any], None]] = {}
-        self._row_of: dict[str, QHBoxLayout] = {}
+        self.row_of: dict[str, QHBoxLayout] = {}
+        self._percent_units: dict[str, str] = {}
+        self._marked: set[str] = set()
         self._shown: object = None
         self._faults = ""
 
@@ -41,6 +45,9 @@ class SettingsForm(QWidget):
 
         def enter(value: float | None, note: str) -> None:
             self.notice.say(self._faults)
+            self._mark_ranges()
+            if value is None and name in self._percent_units:
+                value = getattr(Settings, name)
             if blank or value is not None:
                 self.change(name, value)
             if note:
@@ -49,12 +56,21 @@ class SettingsForm(QWidget):
         field.entered.connect(enter)
         field.refused.connect(lambda reason: self.notice.say(f"{label}: {reason}"))
         field.setAccessibleName(label)
-        row = self._row_of[name] = QHBoxLayout()
+        row = self.row_of[name] = QHBoxLayout()
         row.addWidget(field)
         self.units[name] = QLabel(unit)
         row.addWidget(self.units[name], 1)
         self.rows.addRow(tipped(QLabel(label), tip), row)
         self._tie(name, field, tip, field.show_value)
+
+    def add_percent(self, name: str, label: str, tip: str, unit: str, blank: str = "") -> None:
+        """An empty field means the default, which `blank` may put in words. A figure out of range is marked."""
+        self._percent_units[name] = unit
+        self.add_number(name, label, tip, percent(*PERCENT_RANGES[name]), unit, blank)
+        field = self.controls[name]
+        field.refused.connect(lambda: self._mark_ranges(refused=name))
+        if blank:
+            self._show[name] = lambda value: field.show_value(None if value == getattr(Settings, name) else value)
 
     def add_check(self, name: str, label: str, tip: str) -> None:
         box = QCheckBox(label)
@@ -78,13 +94,17 @@ class SettingsForm(QWidget):
         self._tie(name, box, tip, show)
 
     def show_row(self, name: str, shown: bool) -> None:
-        self.rows.setRowVisible(self._row_of.get(name, self.controls[name]), shown)
+        self.rows.setRowVisible(self.row_of.get(name, self.controls[name]), shown)
 
     def change(self, name: str, value: Any) -> None:
         try:
             self.document.edit(self.edited(name, value), "change a setting")
         except ProblemError as error:
             self.notice.say(str(error))
+
+    def shown(self, name: str) -> Any:
+        """The setting as its control shows it."""
+        return attrgetter(name)(self.document.study.settings)
 
     def edited(self, name: str, value: Any) -> Study:
         study = self.document.study
@@ -99,9 +119,26 @@ class SettingsForm(QWidget):
         if (settings, own) != self._shown:
             self._shown = (settings, own)
             for name, show in self._show.items():
-                show(attrgetter(name)(settings))
+                show(self.shown(name))
+            self._mark_ranges()
             self._faults = abridged(own, 2)
             self.notice.say(self._faults)
+
+    def restyle(self) -> None:
+        for name in self._percent_units:
+            self.units[name].setStyleSheet(f"QLabel {{ color: {colours().fault} }}" if name in self._marked else "")
+
+    def _mark_ranges(self, refused: str = "") -> None:
+        """The range takes the place of the unit, so that no field moves."""
+        marked = set()
+        for name, unit in self._percent_units.items():
+            least, most = PERCENT_RANGES[name]
+            if name == refused or not least <= self.shown(name) <= most:
+                marked.add(name)
+            self.units[name].setText(f"Enter {least:g} to {most:g}." if name in marked else unit)
+        if marked != self._marked:
+            self._marked = marked
+            self.restyle()
 
     def _tie(self, name: str, control: QWidget, tip: str, show: Callable[[Any], None]) -> None:
         control.setToolTip(tip)

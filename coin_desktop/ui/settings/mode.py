@@ -57,12 +57,17 @@ class ModeForm(SettingsForm):
         self.add_number("machines_per_station", "A bench holds", tip, whole(1, MAX_TASKS), "kinds of machine", "any")
         self.rows.addRow(self.notice)
 
+    @property
+    def lacks_benches(self) -> bool:
+        study = self.document.study
+        return study.settings.mode == "work" and not benches_of(study)
+
     def refresh(self, faults: Sequence[Fault]) -> None:
         super().refresh(faults)
         study = self.document.study
         on_benches = study.settings.mode == "work"
         self.modes[study.settings.mode].setChecked(True)
-        lacks_benches = on_benches and not benches_of(study)
+        lacks_benches = self.lacks_benches
         self.offer.say("The task list names no stations. How many benches are there?" if lacks_benches else "", "info")
         self.rows.setRowVisible(self._offer_row, lacks_benches)
         if lacks_benches and (suggested := sensible_bench_count(study)) != self._suggested:

@@ -1,15 +1,19 @@
-"""The settings that most users never need: variants of the model, when to stop, and COIN's parameters."""
+"""The settings that most users never need: the model, teams and varying times, the search and COIN's parameters."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QScrollArea, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 
 from coin_desktop.faults import Fault
+from coin_desktop.report.time_units import UNITS
+from coin_desktop.study.model import Settings
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import duration, positive, whole
+from coin_desktop.ui.settings.fold import Fold
 from coin_desktop.ui.settings.form import SettingsForm
 from solver.coin.parameters import MAX_POPULATION
+
+REAL_LINE = "Teams, people and varying times"
 
 
 class OptionsPanel(QScrollArea):
@@ -18,37 +22,56 @@ class OptionsPanel(QScrollArea):
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.forms = {
             "Model": _model_form(document),
+            REAL_LINE: _real_line_form(document),
             "Search": _search_form(document),
             "COIN's parameters": _coin_form(document),
         }
+        self.folds = {title: Fold(title) for title in self.forms}
+        self._document, self._real_line_used = document, False
         page = QWidget()
         layout = QVBoxLayout(page)
         for index, (title, form) in enumerate(self.forms.items()):
             form.rows.addRow(form.notice)
             form.rows.setContentsMargins(22, 0, 0, 8)
+            fold = self.folds[title]
+            fold.setStyleSheet("QToolButton { font-weight: 600 }")
+            layout.addWidget(fold)
             layout.addWidget(form)
-            layout.insertWidget(layout.indexOf(form), _fold(title, form, unfolded=index == 0))
+            fold.unfolded_changed.connect(form.setVisible)
+            fold.unfold(index == 0)
         layout.addStretch()
         self.setWidget(page)
 
     def refresh(self, faults: Sequence[Fault]) -> None:
         for form in self.forms.values():
             form.refresh(faults)
+        settings, names = self._document.study.settings, self.forms[REAL_LINE].controls
+        used = any(getattr(settings, name) != getattr(Settings, name) for name in names)
+        if used and not self._real_line_used:
+            self.folds[REAL_LINE].unfold(True)
+        self._real_line_used = used
+
+    def reveal(self, name: str) -> QWidget | None:
+        """The setting's control, unfolded, if it is one of these."""
+        for title, form in self.forms.items():
+            if name in form.controls:
+                self.folds[title].unfold(True)
+                control: QWidget = form.controls[name]
+                return control
+        return None
 
 
-def _fold(title: str, form: QWidget, unfolded: bool) -> QToolButton:
-    button = QToolButton(autoRaise=True)
-    button.setText(title)
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    button.setStyleSheet("QToolButton { font-weight: 600 }")
-
-    def unfold(shown: bool) -> None:
-        form.setVisible(shown)
-        button.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
-
-    unfold(unfolded)
-    button.clicked.connect(lambda: unfold(form.isHidden()))
-    return button
+def _real_line_form(document: Document) -> SettingsForm:
+    form = SettingsForm(document)
+    tip = "A task that is longer than takt gets a team, who take the units in turn"
+    form.add_check("share", "Share long tasks between people", tip)
+    tip = "Each job goes to someone who is present and can do it, at their own pace"
+    form.add_check("people", "Give the jobs to the people who are listed", tip)
+    tip = "The standard deviation of each task that has none in the Std dev column"
+    form.add_percent("variation", "Variation", tip, "% of a task's time", blank="none")
+    tip = "Each job holds takt in this share of cycles. Without it, the plan is made for the mean times."
+    form.add_percent("confidence", "Confidence", tip, "% of cycles hold takt", blank="none")
+    return form
 
 
 def _model_form(document: Document) -> SettingsForm:
@@ -59,6 +82,8 @@ def _model_form(document: Document) -> SettingsForm:
     form.add_choice("distance", "Walking", "How the way between two positions is measured", distances)
     centres = {"mean": "From the mean load", "takt": "From takt"}
     form.add_choice("deviation", "Deviation", "Measured from takt, it rewards needless walking", centres)
+    units = {key: unit.name for key, unit in UNITS.items()}
+    form.add_choice("time_unit", "Times in", "The unit in which times are shown, typed and exported", units)
     form.add_choice("paper", "Paper", "The page size of workbooks and PDFs", {"A4": "A4", "Letter": "Letter"})
     return form
 

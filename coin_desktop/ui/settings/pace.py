@@ -1,4 +1,4 @@
-"""How fast the line must run: the takt, the demand, or the crew that is given."""
+"""How fast the line must run: the takt, the demand or the crew that is given, and the time that is lost."""
 
 import math
 from collections.abc import Sequence
@@ -9,11 +9,14 @@ from PySide6.QtWidgets import QHBoxLayout, QRadioButton
 
 from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_TASKS
-from coin_desktop.study.model import Goal, Study
+from coin_desktop.report.takt_sum import highest_load_sum, takt_sum
+from coin_desktop.report.time_units import unit_of
+from coin_desktop.study.model import Goal, Settings, Study
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.fields import duration, positive, whole
-from coin_desktop.ui.messages import tipped
+from coin_desktop.ui.messages import Notice, tipped
+from coin_desktop.ui.settings.fold import Fold
 from coin_desktop.ui.settings.form import SettingsForm
 
 _GOALS: dict[Goal, tuple[str, str]] = {
@@ -21,9 +24,17 @@ _GOALS: dict[Goal, tuple[str, str]] = {
     "demand": ("Demand", "Work out the takt from the demand and the shift time"),
     "crew": ("I have N people", "Find the shortest cycle for a given crew"),
 }
+# The label, the tip and the unit of each.
+_LOSSES = {
+    "uptime": ("Uptime", "The share of the shift in which the line runs", "% of the shift"),
+    "allowance": ("Allowance", "Added to every task's time, for rest and delays", "% on every time"),
+    "max_load": ("Highest load", "No worker is loaded above this share of takt", "% of takt"),
+}
 
 
 class PaceForm(SettingsForm):
+    """Uptime, allowance and the highest load are folded away until asked for. One that is in use always shows."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.goals = {goal: tipped(QRadioButton(text), tip) for goal, (text, tip) in _GOALS.items()}
@@ -37,27 +48,41 @@ class PaceForm(SettingsForm):
         # The form stands on the window's lower edge, so a message above it moves no field from under the mouse.
         self.rows.addRow(self.notice)
         self.rows.addRow("Start from", choices)
-        self.add_number("takt", "Takt", "The time for one unit. You may also type 1:30 or 1.5 min.", duration)
+        self.add_number("takt", "Takt", "The time for one unit. You may also type 1:30 or 1.5 min.", self._typed_takt)
         self.add_number("demand", "Demand", "The units to build in one shift", positive)
         self.add_number("crew", "People", "The workers on the line", whole(1, MAX_TASKS))
         self.add_number("shift_minutes", "Shift time", "Working time without breaks", positive, "min")
+        for name, (label, tip, unit) in _LOSSES.items():
+            self.add_percent(name, label, tip, unit)
+        self.sum = Notice()
+        self.rows.addRow(self.sum)
         self.add_number("speed", "Walking speed", "About 1 m/s is usual on an assembly line", positive, "m/s")
+        self.losses = tipped(Fold("Losses"), "Uptime, an allowance on times, and the highest load")
+        self.losses.unfolded_changed.connect(self._show_losses)
+        self.row_of["speed"].addWidget(self.losses)
+        document.replaced.connect(lambda: self.losses.unfold(False))
 
     def refresh(self, faults: Sequence[Fault]) -> None:
         super().refresh(faults)
         settings = self.document.study.settings
         self.goals[settings.goal].setChecked(True)
         self.controls["speed"].setEnabled(settings.walking)
-        takt = settings.target_takt
-        known = takt is not None and 0 < takt < math.inf and math.isfinite(settings.shift_minutes)
+        takt, unit = settings.target_takt, unit_of(settings)
+        known = takt is not None and 0 < takt < math.inf and math.isfinite(settings.running_seconds)
+        symbol = unit.symbol
         units = {
-            "takt": f"s, for {settings.units_per_shift(takt):,} units a shift" if takt and known else "s",
-            "demand": f"units a shift, for a takt of {takt:.1f} s" if known else "units a shift",
+            "takt": f"{symbol}, for {settings.units_per_shift(takt):,} units a shift" if takt and known else symbol,
+            "demand": f"units a shift, for a takt of {unit.text(takt)}" if takt and known else "units a shift",
             "crew": "",
         }
-        for row, goal in enumerate(_GOALS, 2):
-            self.rows.setRowVisible(row, goal == settings.goal)
+        for goal in _GOALS:
+            self.show_row(goal, goal == settings.goal)
             self.units[goal].setText(units[goal])
+        self._show_losses()
+
+    def shown(self, name: str) -> Any:
+        value = super().shown(name)
+        return unit_of(self.document.study.settings).value(value) if name == "takt" and value else value
 
     def edited(self, name: str, value: Any) -> Study:
         """A goal that has no figure yet starts from the present pace."""
@@ -68,7 +93,7 @@ class PaceForm(SettingsForm):
         figures = {
             "takt": takt and round(takt, 2),
             "demand": takt and float(study.settings.units_per_shift(takt)),
-            "crew": study.chosen and max(study.chosen.worker, default=None),
+            "crew": study.chosen and (sum(study.chosen.team) or max(study.chosen.worker, default=None)),
         }
         return with_settings(study, **{value: figures[value] or None})
 
@@ -76,3 +101,14 @@ class PaceForm(SettingsForm):
         self.change("goal", goal)
         self.controls[goal].setFocus()
         self.controls[goal].selectAll()
+
+    def _typed_takt(self, text: str) -> float:
+        return duration(text, unit_of(self.document.study.settings))
+
+    def _show_losses(self) -> None:
+        settings = self.document.study.settings
+        shown = [name for name in _LOSSES if self.losses.unfolded or getattr(settings, name) != getattr(Settings, name)]
+        for name in _LOSSES:
+            self.show_row(name, name in shown)
+        sums = (takt_sum(settings), highest_load_sum(settings)) if shown else ()
+        self.sum.say("\n".join(filter(None, sums)), "info")

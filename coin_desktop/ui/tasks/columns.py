@@ -6,6 +6,7 @@ from typing import Any
 
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
+from coin_desktop.report.time_units import SECONDS, Unit
 from coin_desktop.study import columns as declared
 from coin_desktop.study.columns import VALUES, Column, Kind, labels_in
 from coin_desktop.study.model import Mix, Study, Task, Value
@@ -15,7 +16,10 @@ from coin_desktop.ui.fields import not_negative, number_text, seconds, whole
 
 @dataclass(frozen=True)
 class TableColumn:
-    """On a mixed line `model` says which of a task's `model_times` stands in for its time."""
+    """On a mixed line `model` says which of a task's `model_times` stands in for its time.
+
+    Times are shown and typed in `unit`.
+    """
 
     column: Column
     title: str
@@ -23,6 +27,7 @@ class TableColumn:
     optional: bool = False
     editable: bool = True
     model: int | None = None
+    unit: Unit = SECONDS
 
     @property
     def field(self) -> str:
@@ -41,19 +46,29 @@ class TableColumn:
 
     def text(self, task: Task) -> str:
         if self.model is not None:
-            return number_text(task.model_times[self.model]) if self.model < len(task.model_times) else ""
+            return self._number(task.model_times[self.model]) if self.model < len(task.model_times) else ""
         if self.column.kind is Kind.TASK_IDS:
             return ", ".join(map(_quoted, self.column.value(task)))
         entry = self.column.entry(task)
-        return entry if isinstance(entry, str) else number_text(entry)
+        return entry if isinstance(entry, str) else self._number(entry)
 
     def entered(self, task: Task, text: str, ids: Collection[str], study: Study) -> Task:
         """The task with this cell set. Raises InputError for text that the cell cannot hold."""
         if self.model is not None and (mix := study.mix):
             times = [*task.model_times, *[0.0] * len(mix.models)][: len(mix.models)]
-            times[self.model] = seconds(text) if text else 0.0
+            times[self.model] = seconds(text, self.unit) if text else 0.0
             return replace(task, model_times=tuple(times), time=mix.mean_time(tuple(times)))
-        return replace(task, **{self.field: _typed(self.column, text, ids, study) if text else self.column.blank})
+        value = _typed(self.column, text, ids, study, self.unit) if text else self.column.blank
+        return replace(task, **{self.field: value})
+
+    def in_unit(self, unit: Unit) -> "TableColumn":
+        if self.column.kind is not Kind.SECONDS:
+            return self
+        title = self.title if self.model is not None else unit.heading(self.title.removesuffix(" (s)"))
+        return replace(self, title=title, unit=unit)
+
+    def _number(self, value: float | None) -> str:
+        return number_text(value and self.unit.value(value))
 
 
 _ID = TableColumn(declared.ID, "Id", "Renaming a task also updates its successors")
@@ -71,15 +86,19 @@ OPTIONAL = tuple(
 )
 
 
-def columns_of(mix: Mix | None) -> tuple[TableColumn, ...]:
+def columns_of(mix: Mix | None, unit: Unit = SECONDS) -> tuple[TableColumn, ...]:
+    return tuple(column.in_unit(unit) for column in _in_seconds(mix))
+
+
+def _in_seconds(mix: Mix | None) -> tuple[TableColumn, ...]:
     if mix is None:
         return (_ID, _NAME, _TIME, _PREDECESSORS, *OPTIONAL)
-    tip = "Seconds for this model; 0 if it skips the task"
+    tip = "The time for this model; 0 if it skips the task"
     models = (TableColumn(declared.TIME, name, tip, model=index) for index, name in enumerate(mix.models))
     return (_ID, _NAME, *models, _MEAN, _PREDECESSORS, *OPTIONAL)
 
 
-def _typed(column: Column, text: str, ids: Collection[str], study: Study) -> Any:
+def _typed(column: Column, text: str, ids: Collection[str], study: Study, unit: Unit) -> Any:
     from coin_desktop.exchange.reading import parse_ids
 
     match column.kind:
@@ -90,7 +109,7 @@ def _typed(column: Column, text: str, ids: Collection[str], study: Study) -> Any
         case Kind.LABELS:
             return labels_in(text)
         case Kind.SECONDS:
-            return seconds(text)
+            return seconds(text, unit)
         case Kind.NUMBER:
             return not_negative(text.removesuffix(column.unit).strip())
         case Kind.WORKER_NUMBER:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication, QStyle
 
 from coin_desktop.faults import Fault, InputError
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.study.model import Task
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.drawing.wording import task_title
@@ -45,7 +46,7 @@ class TaskModel(QAbstractTableModel):
                 cell = (fault.row, fault.field or "id")
                 self._reasons[cell] = f"{self._reasons.get(cell, '')}\n{fault}".strip()
         old, new = len(self.tasks), len(study.tasks)
-        if (columns := columns_of(study.mix)) != self.columns:
+        if (columns := columns_of(study.mix, unit_of(study.settings))) != self.columns:
             self.beginResetModel()
             self.columns, self.tasks = columns, study.tasks
             self.endResetModel()

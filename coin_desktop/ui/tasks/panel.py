@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
 from coin_desktop.faults import Fault, InputError
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.messages import Notice, abridged, tipped, tooltip
 from coin_desktop.ui.tasks.columns import OPTIONAL
@@ -51,7 +52,7 @@ class TaskPanel(QWidget):
         buttons.addWidget(self.reload_button)
         buttons.addWidget(self.template_button)
         buttons.addStretch()
-        layout = QVBoxLayout(self)
+        self._layout = layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addLayout(buttons)
         layout.addWidget(self.news)
@@ -63,7 +64,7 @@ class TaskPanel(QWidget):
         faults = [fault for fault in faults if fault.row is not None]
         self._show_origin()
         # Refreshing the model would wipe a cell that is being typed in while a search reports progress.
-        if (shown := (study.tasks, study.mix, faults)) == self._shown:
+        if (shown := (study.tasks, study.mix, study.settings.time_unit, faults)) == self._shown:
             return
         other_list = len(model.tasks) != len(study.tasks) and not set(model.tasks) & set(study.tasks)
         self._shown, columns = shown, model.columns
@@ -73,6 +74,9 @@ class TaskPanel(QWidget):
             self.table.fit_columns()
         self._faults = abridged(faults, 2)
         self.notice.say(self._faults)
+
+    def add_hint(self, hint: QWidget) -> None:
+        self._layout.addWidget(hint)
 
     def tell(self, news: str) -> None:
         """Say what a reload has changed, for as long as the tasks stay as it left them."""
@@ -109,8 +113,9 @@ class TaskPanel(QWidget):
 
     def _list_columns(self) -> None:
         self.columns_menu.clear()
+        unit = unit_of(self._document.study.settings)
         for column in OPTIONAL:
-            action, used = self.columns_menu.addAction(column.title), self.table.in_use(column)
+            action, used = self.columns_menu.addAction(column.in_unit(unit).title), self.table.in_use(column)
             action.setToolTip(column.tip)
             action.setCheckable(True)
             action.setChecked(used or column.field in self.table.asked_for)

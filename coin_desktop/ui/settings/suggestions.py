@@ -1,0 +1,56 @@
+"""What a study holds and its settings leave unused, each with the edit that would use it. No Qt."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from coin_desktop.report.time_units import UNITS
+from coin_desktop.study.model import Study
+from coin_desktop.study.names import spellings
+from coin_desktop.study.settings_edits import gone_over_to, with_settings
+
+USUAL_CONFIDENCE = 95.0
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """`topic` stays the same while the wording follows the study. `answer` is the text of the button."""
+
+    topic: str
+    text: str
+    answer: str
+    edit: Callable[[Study], Study]
+
+
+def suggestions(study: Study) -> Iterator[Suggestion]:
+    """Those that change the plan most come first."""
+    settings = study.settings
+    if settings.mode == "everything" and (mode := _fitting_mode(study)):
+        yield mode
+    if study.staff and not settings.people:
+        text = "The sheet lists people, but the plan does not use their skills or pace."
+        yield Suggestion("people", text, "Give the jobs to them", partial(with_settings, people=True))
+    if settings.confidence == 50 and any(task.spread for task in study.tasks):
+        text = "The sheet says how times vary, but the plan is made for their means."
+        answer = f"Hold takt in {USUAL_CONFIDENCE:g}% of cycles"
+        yield Suggestion("confidence", text, answer, partial(with_settings, confidence=USUAL_CONFIDENCE))
+    sheet_unit = study.origin.time_unit if study.origin else ""
+    for key, unit in UNITS.items():
+        if key == sheet_unit and key != "s" and settings.time_unit == "s":
+            text = f"The sheet gives times in {unit.symbol}, and they are shown in seconds."
+            yield Suggestion("time_unit", text, f"Show them in {unit.symbol}", partial(with_settings, time_unit=key))
+
+
+def _fitting_mode(study: Study) -> Suggestion | None:
+    stations = spellings(task.station for task in study.tasks)
+    has_machines = study.machines or any(task.needs for task in study.tasks)
+    if len(stations) == len(study.tasks) > 1 and not (study.benches or has_machines):
+        text = "The sheet gives each task its own station, but the plan may move them all."
+        return Suggestion("mode", text, "Move only the people", partial(gone_over_to, mode="people"))
+    if study.benches or stations:
+        text = "The sheet names stations, but the plan gives each task a new place."
+    elif has_machines:
+        text = "The sheet names machines. They count only where work moves between benches."
+    else:
+        return None
+    return Suggestion("mode", text, "Move only the work", partial(gone_over_to, mode="work"))
