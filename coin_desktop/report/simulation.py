@@ -81,7 +81,8 @@ class SimulationReport:
         known = (self.planned, self.demand, forecast.when_paced, *(output for _, output in forecast.by_buffer))
         outputs = [output for output in known if output is not None]
         margin = max(0.12 * (max(outputs) - min(outputs)), 0.01 * self.planned)
-        step = 10 ** math.floor(math.log10(2 * margin))
+        power = 10 ** math.floor(math.log10(2 * margin))
+        step = 5 * power if 5 * power <= 2 * margin else power
         return max(0, step * math.floor((min(outputs) - margin) / step)), step * math.ceil(
             (max(outputs) + margin) / step
         )
@@ -130,13 +131,10 @@ class SimulationReport:
 
     def output_table(self) -> Table:
         report = self.report
+        paces = (report.score.cycle, self.simulation.seconds_a_unit)
         rows: list[tuple[Cell, ...]] = [
             ("Units a shift", report.units_per_shift, self.output),
-            (
-                "Seconds a unit",
-                report.seconds(report.score.cycle, 1),
-                report.seconds(self.simulation.seconds_a_unit, 1),
-            ),
+            (report.unit.heading("Time for a unit"), *(report.time(seconds, 1) for seconds in paces)),
         ]
         if self.usual_range and self.chance:
             rows += [
@@ -150,7 +148,7 @@ class SimulationReport:
         return Table("Output", ("Measure", "Planned", "Simulated"), rows)
 
     def time_table(self) -> Table:
-        rows = [
+        rows: list[tuple[Cell, ...]] = [
             (name, *(Figure(share, percent=True) for share in astuple(shares)))
             for name, shares in zip(self.names, self.simulation.workers, strict=True)
         ]

@@ -68,7 +68,7 @@ class Menus:
         self._reload.setEnabled(self._parts.document.study.origin is not None)
         self.cover.setVisible(bool(self._parts.document.study.staff))
         self._solve.setEnabled(not planner.busy)
-        self._stop.setEnabled(planner.busy or self._parts.saving.busy)
+        self._stop.setEnabled(planner.busy or self._parts.saving.busy or self._parts.pages.simulation.runner.busy)
         self.save_a_worker.setEnabled(self._parts.saving.possible)
         for action in self._need_a_plan:
             action.setEnabled(planner.on_show.report is not None)
@@ -115,6 +115,8 @@ class Menus:
         self._stop = _add(menu, "S&top", parts.planner.stop, "Esc")
         self._stop.triggered.connect(parts.saving.stop)
         parts.saving.background.running_changed.connect(lambda: self.refresh())
+        self._stop.triggered.connect(parts.pages.simulation.runner.stop)
+        parts.pages.simulation.runner.changed.connect(self.refresh)
         menu.addSeparator()
         self._steps = [
             _add(menu, "&Next plan", partial(parts.planner.step, 1), "F8"),

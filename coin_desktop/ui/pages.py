@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from coin_desktop.report.plan_report import Report
-from coin_desktop.ui.cover.page import CoverPage
 from coin_desktop.report.time_units import unit_of
+from coin_desktop.ui.cover.page import CoverPage
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.comparing import ComparePage, before_and_after, side_by_side
 from coin_desktop.ui.meeting.demand import DemandPage

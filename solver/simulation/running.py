@@ -58,7 +58,7 @@ class RunningLine:
     @property
     def seconds_a_unit(self) -> float:
         """The slowest person's pace. The exit's would flatter a line whose buffers are still emptying."""
-        return float(sum(self._state.people[name] for name in _SPENT).max()) / self.measured_rounds
+        return float(np.sum([self._state.people[name] for name in _SPENT], axis=0).max()) / self.measured_rounds
 
     @property
     def shares(self) -> tuple[TimeShares, ...]:

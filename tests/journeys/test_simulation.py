@@ -30,7 +30,6 @@ def test_simulating_replaying_comparing_and_exporting(window, user, small, tmp_p
 
     user.type(page.form.controls["variation"], "40")
     assert page.simulated is None and not page.outcome.figures, "the old figures do not pass for new ones"
-    user.solve()
     user.click(page.button)
     output = wait_for(user, page).output
     assert output.value < 0.98 * planned
@@ -42,7 +41,7 @@ def test_simulating_replaying_comparing_and_exporting(window, user, small, tmp_p
     user.type(page.form.controls["buffer"], "5", enter=False)
     user.click(page.button)
     assert wait_for(user, page).output.value > output.value
-    assert not window.planner.on_show.stale, "a buffer is no reason to solve again"
+    assert not window.planner.on_show.stale, "neither variation nor a buffer is a reason to solve again"
     user.keys("Ctrl+Z")
     assert page.simulated.output == output
 
@@ -67,7 +66,8 @@ def test_simulating_replaying_comparing_and_exporting(window, user, small, tmp_p
     assert "Units a shift with today's plan" in rows
 
 
-def test_stop_keeps_what_was_simulated(window, user, small):
+@pytest.mark.parametrize("how", ["click", "key"])
+def test_stop_keeps_what_was_simulated(window, user, small, how):
     page = window.pages.simulation
     small.load(with_settings(small.study, variation=20.0, shift_minutes=300_000.0))
     user.solve()
@@ -76,7 +76,7 @@ def test_stop_keeps_what_was_simulated(window, user, small):
     assert not page.form.controls["buffer"].isEnabled()
     user.click(page.button)
     assert page.button.text() == "Stop"
-    user.click(page.button)
+    user.click(page.button) if how == "click" else user.keys("Esc")
     assert wait_for(user, page).simulation.stopped
     assert "stopped early" in page.notice.text()
     assert not page.chart.points

@@ -24,8 +24,8 @@ from solver.simulation.outcome import Visit
 
 _MOST_CYCLES, _MS_A_CYCLE = 20, 4000
 _BADGE, _UNIT, _UNIT_FILL = 17.0, 14.0, "#c89b62"
-# Pixels for each run, below which the marks would only cover each other.
-_LEAST_ROOM = 12
+# Pixels for each run, below which the marks lose their numbers, and below which even dots would cover each other.
+_ROOM_FOR_NUMBERS, _ROOM_FOR_DOTS = 45, 6
 
 
 def whereabouts(visits: Sequence[Visit], moment: float) -> tuple[int, int, float, int]:
@@ -55,12 +55,14 @@ class Replay:
 
     def draw(self, painter: QPainter, spots: Sequence[Spot], length: float, area: QRectF, moment: float) -> None:
         """`spots` has one for each position, along a path of `length` pixels."""
-        if length < _LEAST_ROOM * len(self._stretch.handovers):
+        room = length / (len(self._stretch.handovers) + 1)
+        numbered = room >= _ROOM_FOR_NUMBERS
+        if room < _ROOM_FOR_DOTS:
             draw_empty(painter, area, "Zoom in to see the workers and the units.")
             return
         for handover in self._stretch.handovers:
             between = QLineF(spots[handover.position].stand, spots[handover.position + 1].stand).center()
-            _draw_units(painter, between, handover.waiting(moment))
+            _draw_units(painter, between, handover.waiting(moment), numbered)
         for job, visits in zip(self._turns, self._stretch.visits, strict=True):
             if visits:
                 here, following, walked, activity = whereabouts(visits, moment)
@@ -70,22 +72,25 @@ class Replay:
                 centre = QLineF(spots[here].stand, spots[following].stand).pointAt(walked)
                 # The members of a team have a copy of the bench each, so they stand apart.
                 centre -= spots[here].outward * job.turn * _BADGE
-                _draw_person(painter, centre, job.worker, activity)
+                _draw_person(painter, centre, job.worker, activity, numbered)
         _draw_key(painter, area)
 
 
-def _draw_units(painter: QPainter, centre: QPointF, count: int) -> None:
+def _draw_units(painter: QPainter, centre: QPointF, count: int, numbered: bool) -> None:
     box = box_at(centre, max(_UNIT, text_width(str(count)) + 4), _UNIT)
-    if count:
+    if not numbered:
+        use(painter, _UNIT_FILL if count else None, pen(_UNIT_FILL))
+        painter.drawRect(box_at(centre, 5, 5))
+    elif count:
         draw_chip(painter, box, str(count), _UNIT_FILL, 1)
     else:
         use(painter, colours().background, pen(colours().muted))
         painter.drawRect(box.adjusted(2, 2, -2, -2))
 
 
-def _draw_person(painter: QPainter, centre: QPointF, worker: int, activity: int) -> None:
-    text = f"W{worker}"
-    box = box_at(centre, text_width(text, bold=True) + 8, _BADGE)
+def _draw_person(painter: QPainter, centre: QPointF, worker: int, activity: int, numbered: bool) -> None:
+    text = f"W{worker}" if numbered else ""
+    box = box_at(centre, text_width(text, bold=True) + 8, _BADGE if numbered else 8)
     if activity in (STARVED, BLOCKED):
         use(painter, colours().background, pen(ACTIVITY_COLOURS[activity], 3))
         painter.drawRoundedRect(box.adjusted(-1, -1, 1, 1), _BADGE / 2, _BADGE / 2)

@@ -23,7 +23,9 @@ def question_of(study: Study) -> Question | None:
         return None
     settings = study.settings
     start = problem.today if settings.max_moves is not None else None
-    return replace(problem, labels=(), today=start), settings.crew if settings.goal == "crew" else None
+    # Without a confidence the search takes no notice of spreads.
+    spreads = problem.spreads if problem.z else ()
+    return replace(problem, labels=(), today=start, spreads=spreads), settings.crew if settings.goal == "crew" else None
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """The floor, the load chart and the Pareto plot, which are always seen together."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsOpacityEffect, QLabel, QSplitter, QVBoxLayout
 
@@ -50,7 +52,8 @@ class PlanPage(QSplitter):
             self.floor.show_plan(report)
             self.chart.show_plan(report)
         scores = on_show.answer.result.scores if on_show.answer else ()
-        own = report.score if report and not on_show.shows_today and report.score not in scores else None
+        on_front = report and any(replace(report.score, spreads=each.spreads) == each for each in scores)
+        own = report.score if report and not on_show.shows_today and not on_front else None
         self.pareto.show_unit(unit_of(study.settings))
         self.pareto.show_front(scores, on_show.index, own, on_show.today.score if on_show.today else None)
         self._fade.setEnabled(on_show.stale)

@@ -6,7 +6,7 @@ from PySide6.QtGui import QPainter
 
 from coin_desktop.report.simulation import SimulationReport, units
 from coin_desktop.ui.charts.plot import Plot
-from coin_desktop.ui.drawing.painting import DASHED, RIGHT, draw_text, pen, text_width, use
+from coin_desktop.ui.drawing.painting import DASHED, LEFT, box_at, draw_text, pen, text_width, use
 from coin_desktop.ui.drawing.spacing import Space, label_point
 from coin_desktop.ui.drawing.wording import tooltip
 from coin_desktop.ui.theme import colours
@@ -36,7 +36,7 @@ class BufferChart(Plot):
             self.points = list(enumerate((simulated.forecast.when_paced, *outputs)))
             self._names = ["Paced", *(f"{size:,}" for size in sizes)]
             self.plotItem.getAxis("bottom").setTicks([list(enumerate(self._names))])
-            self.box.setRange(xRange=(-0.6, len(sizes) + 0.6), yRange=simulated.output_span, padding=0)
+            self.box.setRange(xRange=(-1.0, len(sizes) + 0.6), yRange=simulated.output_span, padding=0)
         self.set_empty(not self.points)
         self.restyle()
 
@@ -58,6 +58,8 @@ class BufferChart(Plot):
             use(painter, look.accent if own else look.background, pen(look.accent, 2))
             painter.drawEllipse(pixel, 6 if own else 3.5, 6 if own else 3.5)
             if own or place == 0:
+                # The curve runs nearly level through the point, and would strike its figure out.
+                space.claim(box_at(pixel, 120, 2), force=True)
                 label_point(painter, space, self.area(), pixel, str(units(output)), look.text)
 
     def tip_at(self, pixel: QPoint) -> str:
@@ -70,6 +72,7 @@ class BufferChart(Plot):
         area, y, width = self.area(), self.to_pixel(0, level).y(), text_width(text, bold=True) + 2
         painter.setPen(pen(colour, 1.5, DASHED))
         painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
-        above = QRectF(area.right() - width - 4, y - 19, width, 14)
-        box = above if space.claim(above) else above.translated(0, 24)
-        draw_text(painter, box, text, colour, RIGHT, bold=True)
+        above = QRectF(area.left() + 4, y - 17, width, 14)
+        sides = (above, above.translated(0, 20), above.translated(0, 36))
+        draw_text(painter, next(filter(space.claim, sides), above), text, colour, LEFT, bold=True)
+        space.claim(QRectF(area.left(), y - 1, area.width(), 2), force=True)

@@ -1,6 +1,6 @@
 """The Simulation tab: how the line is run, and what it then builds."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from coin_desktop.report.simulation import SimulationReport, simulation_report
@@ -94,13 +94,12 @@ class SimulationPage(QWidget):
         top.setSpacing(14)
         top.addWidget(self.form)
         top.addWidget(self.outcome, 1)
-        scroll = QScrollArea(widgetResizable=True, horizontalScrollBarPolicy=Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll = QScrollArea(widgetResizable=True)
         scroll.setFrameShape(QScrollArea.Shape.NoFrame)
         scroll.setWidget(self.bars)
         charts = QGridLayout()
-        for column, (title, view) in enumerate(
-            (("Where the time goes", scroll), ("Output against buffer size", self.chart))
-        ):
+        views: dict[str, QWidget] = {"Where the time goes": scroll, "Output against buffer size": self.chart}
+        for column, (title, view) in enumerate(views.items()):
             heading = QLabel(title)
             heading.setStyleSheet("font-weight: 600")
             charts.addWidget(heading, 0, column)
