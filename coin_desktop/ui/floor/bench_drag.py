@@ -117,7 +117,7 @@ class BenchDrag(TaskDrag):
         elif bench != self.over_bench:
             heading = f"{task_heading(report, task)} → {one_line(problem.stations.names[bench], 20)}"
             self.over, self.over_bench = None, bench
-            self.verdict = [heading, *outcome(task_to_station(problem, plan, task, bench))]
+            self.verdict = [heading, *outcome(task_to_station(problem, plan, task, bench), report.unit)]
 
     def _bench_in_use_at(self, pixel: QPointF) -> int | None:
         bench = self._bench_at(pixel)
@@ -128,7 +128,7 @@ class BenchDrag(TaskDrag):
         heading = f"Bench {one_line(report.problem.stations.names[bench], 36)} with all its tasks"
         if worker is None:
             return [heading, self._advice]
-        return [heading, *outcome(station_to_worker(report.problem, report.plan, bench, worker))]
+        return [heading, *outcome(station_to_worker(report.problem, report.plan, bench, worker), report.unit)]
 
 
 def _worker_at(report: Report, bench: int) -> int:
