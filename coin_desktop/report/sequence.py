@@ -7,6 +7,7 @@ from itertools import chain, groupby, zip_longest
 
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.time_units import SECONDS, Unit
 from coin_desktop.study.mixed import checked_mix
 from coin_desktop.study.model import Mix
 from solver import MixedLine, SequenceScore, score_sequence
@@ -35,6 +36,7 @@ class SequenceReport:
     sequence: tuple[int, ...]
     takt: float
     people: tuple[str, ...] = ()
+    unit: Unit = SECONDS
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -87,14 +89,16 @@ class SequenceReport:
         over = "no load over takt"
         if self.overloads:
             count = len(self.sequence) * len(self.score.loads)
-            over = f"{self.overloads:,} of {count:,} loads over takt, by up to {self.span[1] - self.takt:.1f} s"
-        return f"Setup {self.score.setup:,.1f} s · adw {self.score.adw:,.1f} s · {over}"
+            over = (
+                f"{self.overloads:,} of {count:,} loads over takt, by up to {self.unit.text(self.span[1] - self.takt)}"
+            )
+        return f"Setup {self.unit.text(self.score.setup)} · adw {self.unit.text(self.score.adw)} · {over}"
 
 
 def sequence_on(report: Report, sequence: tuple[int, ...]) -> SequenceReport:
     """Raises InputError unless the study has models that can be sequenced."""
     people = tuple(job.name for job in report.timeline.turns) if report.plan.people else ()
-    return SequenceReport(checked_mix(report.study), report.mixed_line, sequence, report.takt, people)
+    return SequenceReport(checked_mix(report.study), report.mixed_line, sequence, report.takt, people, report.unit)
 
 
 def sequence_report(report: Report, names: Sequence[str] | None = None) -> SequenceReport | None:

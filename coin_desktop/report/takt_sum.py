@@ -27,6 +27,13 @@ def highest_load_sum(settings: Settings) -> str:
     return f"{unit.text(takt)} × {settings.max_load:g}% = {unit.text(takt * settings.max_load / 100)}"
 
 
+def other_takt(settings: Settings, stated: float | None) -> str:
+    """Empty unless a task list states a takt other than the study's."""
+    if stated is None or stated == settings.target_takt:
+        return ""
+    return f"The list states a takt of {unit_of(settings).brief(stated)}; your own setting was kept."
+
+
 def _usable_takt(settings: Settings) -> float | None:
     takt = settings.target_takt
     if takt is None or any(percent_faults(settings)):

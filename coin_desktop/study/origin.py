@@ -40,7 +40,7 @@ class Origin:
     """`links` is a second file that holds the precedence. `choices` are the reader's options, which only it knows.
 
     `supplied` names the fields that the sheet filled in; all others belong to the user. `landmarks` pairs each part
-    of the sheet on which the choices rest with a digest of what stood there. `time_unit` is that of its times.
+    of the sheet on which the choices rest with a digest of what stood there.
     """
 
     file: SourceFile
@@ -48,7 +48,6 @@ class Origin:
     choices: Verbatim = _NO_CHOICES
     supplied: tuple[str, ...] = ()
     landmarks: tuple[tuple[str, str], ...] = ()
-    time_unit: str = "s"
 
     def with_files(self, change: Callable[[SourceFile], SourceFile]) -> "Origin":
         return replace(self, file=change(self.file), links=self.links and change(self.links))

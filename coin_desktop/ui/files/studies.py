@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from coin_desktop.faults import InputError
+from coin_desktop.report.takt_sum import other_takt
 from coin_desktop.study.file import SUFFIX, open_study, save_study
 from coin_desktop.study.mix_edits import joint_if_newly_mixed
 from coin_desktop.study.model import Line, Settings, Study
@@ -109,9 +110,8 @@ class StudyFiles(QObject):
             document.load(_with_tasks(start, imported, outcome.origin, title), unsaved=True)
         if isinstance(source, Path):
             self._preferences.remember(source)
-        differs = imported.takt is not None and imported.takt != document.study.settings.target_takt
-        remark = f" The list states a takt of {imported.takt:g} s; your own setting was kept." if differs else ""
-        self.told.emit(f"Imported {len(imported.tasks):,} tasks.{remark}")
+        remark = other_takt(document.study.settings, imported.takt)
+        self.told.emit(f"Imported {len(imported.tasks):,} tasks. {remark}".strip())
         self.imported.emit()
 
     def save(self) -> bool:

@@ -44,8 +44,7 @@ def read(source: Source, options: ReadOptions) -> Outcome:
         supplied = _supplied(reading.imported, reading, options)
         # Among sheets for several products the guess is merely the first, and a new one may be put before it.
         chosen = replace(options, sheet=next(iter(reading.sheets))) if len(reading.task_sheets) > 1 else options
-        unit = reading.unit or "s"
-        origin = Origin(_file(source.origin), links, _choices(chosen), supplied, tuple(landmarks.items()), unit)
+        origin = Origin(_file(source.origin), links, _choices(chosen), supplied, tuple(landmarks.items()))
     return Outcome(options, reading, shown, landmarks, origin)
 
 

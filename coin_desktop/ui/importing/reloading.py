@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from coin_desktop.report.takt_sum import other_takt
 from coin_desktop.study.origin import Origin, SourceFile
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.document import Document
@@ -90,6 +91,6 @@ class Reloader(QObject):
         study, news = reloaded(self._document.study, imported, outcome.origin)
         self._document.edit(study, "reload from Excel")
         news = news or ["No task has changed. If you edited the sheet, save it in Excel first."]
-        if imported.takt is not None and imported.takt != study.settings.target_takt:
-            news.append(f"The list states a takt of {imported.takt:g} s; your own setting was kept.")
+        if remark := other_takt(study.settings, imported.takt):
+            news.append(remark)
         self.reloaded.emit(" ".join([f"Reloaded {source.name}.", *news]))

@@ -58,7 +58,7 @@ class _Loads(QAbstractTableModel):
         over = chosen.is_over(load)
         match role:
             case Role.DisplayRole:
-                return f"{OVER} {load:.1f}" if over else f"{load:.1f}"
+                return f"{OVER} {chosen.unit.figure(load)}" if over else str(chosen.unit.figure(load))
             case Role.TextAlignmentRole:
                 return CENTRE
             case Role.BackgroundRole:
@@ -77,12 +77,12 @@ class _Loads(QAbstractTableModel):
 def _tip(chosen: SequenceReport, row: int, cycle: int, load: float) -> str:
     worker, walk, _ = chosen.line.crew[row]
     names = names_of(chosen.mix, models_in_hand(chosen.line, chosen.sequence, worker, cycle))
-    gap = seconds(round(abs(load - chosen.takt), 6))
+    gap = seconds(round(abs(load - chosen.takt), 6), chosen.unit)
     return tooltip(
-        f"{chosen.titles[row]} in cycle {cycle + 1}: {seconds(load)}",
+        f"{chosen.titles[row]} in cycle {cycle + 1}: {seconds(load, chosen.unit)}",
         f"{gap} over takt" if chosen.is_over(load) else f"{gap} to spare",
         f"Works on {', then '.join(names)}" if names else "",
-        f"Walking {seconds(walk)}",
+        f"Walking {seconds(walk, chosen.unit)}",
     )
 
 
@@ -110,7 +110,10 @@ class HeatMap(QTableView):
             return
         self._loads.show_sequence(chosen)
         if chosen:
-            texts = [f"{OVER}  {chosen.span[1]:.1f}", *(one_line(name, 14) for name in chosen.mix.models)]
+            texts = [
+                f"{OVER}  {chosen.unit.figure(chosen.span[1])}",
+                *(one_line(name, 14) for name in chosen.mix.models),
+            ]
             self._least_width = max(map(self.fontMetrics().horizontalAdvance, texts)) + 12
         self.updateGeometries()
         self._share_room()

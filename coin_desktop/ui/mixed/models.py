@@ -8,6 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor
 
 from coin_desktop.faults import InputError
+from coin_desktop.report.time_units import SECONDS, Unit, unit_of
 from coin_desktop.study import mix_edits
 from coin_desktop.study.mixed import MixFault, mix_faults
 from coin_desktop.study.model import Mix, Study
@@ -42,17 +43,17 @@ class ModelsModel(QAbstractTableModel):
         super().__init__(parent)
         self.faults: list[MixFault] = []
         self._study = Study()
-        self._mix = Mix((), ())
+        self._mix, self._unit = Mix((), ()), SECONDS
         self._counts: tuple[int, ...] = ()
 
     def show_study(self, study: Study) -> None:
         self._study, mix = study, study.mix or Mix((), ())
-        if mix == self._mix:
+        if (mix, unit_of(study.settings)) == (self._mix, self._unit):
             return
         # A reset would lose the current cell, so it is kept for a change of shape.
         if reshaped := len(mix.models) != len(self._mix.models):
             self.beginResetModel()
-        self._mix, self._counts = mix, ()
+        self._mix, self._unit, self._counts = mix, unit_of(study.settings), ()
         self.faults = mix_faults(mix) if mix.models else []
         with suppress(ProblemError):
             self._counts = part_set(mix.demands)
@@ -77,7 +78,7 @@ class ModelsModel(QAbstractTableModel):
             name = self._mix.models[section - CHANGEOVERS]
             text, tip = (
                 f"Change\nto {one_line(name, 16)}",
-                f'The changeover from the row\'s model to "{name}", in seconds.',
+                f'The changeover from the row\'s model to "{name}".',
             )
         return {Role.DisplayRole: text, Role.ToolTipRole: tooltip(tip)}.get(Role(role))
 
@@ -88,7 +89,9 @@ class ModelsModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, column = index.row(), index.column()
         if role in (Role.DisplayRole, Role.EditRole):
-            return self._text(row, column) + " s" * (column >= CHANGEOVERS and role == Role.DisplayRole)
+            return self._text(row, column) + f" {self._unit.symbol}" * (
+                column >= CHANGEOVERS and role == Role.DisplayRole
+            )
         if role == Role.TextAlignmentRole:
             return LEFT if column == NAME else RIGHT
         if fault := next((fault for fault in self.faults if _concerns(fault, row, column)), None):
@@ -109,7 +112,7 @@ class ModelsModel(QAbstractTableModel):
             elif column == DEMAND:
                 edit = mix_edits.set_demand(self._study, row, _units(text)), "change a demand"
             else:
-                study = mix_edits.set_changeover(self._study, row, column - CHANGEOVERS, _seconds(text))
+                study = mix_edits.set_changeover(self._study, row, column - CHANGEOVERS, _seconds(text, self._unit))
                 edit = study, "change a changeover"
         except InputError as error:
             self.refused.emit(str(error))
@@ -127,7 +130,7 @@ class ModelsModel(QAbstractTableModel):
             return str(mix.demands[row])
         if column == PART_SET:
             return str(self._counts[row]) if self._counts else ""
-        return number_text(mix.changeovers[row][column - CHANGEOVERS] if mix.changeovers else 0)
+        return number_text(self._unit.value(mix.changeovers[row][column - CHANGEOVERS]) if mix.changeovers else 0)
 
 
 def _concerns(fault: MixFault, row: int, column: int) -> bool:
@@ -144,7 +147,7 @@ def _units(text: str) -> int:
     raise InputError(f'"{text}" is no demand. Enter a whole number of units, or 0 for a model that is not built.')
 
 
-def _seconds(text: str) -> float:
-    if not 0 <= (time := seconds(text) if text else 0.0) < 1e9:
-        raise InputError(f'"{text}" is no changeover time. Enter seconds, zero or more.')
+def _seconds(text: str, unit: Unit) -> float:
+    if not 0 <= (time := seconds(text, unit) if text else 0.0) < 1e9:
+        raise InputError(f'"{text}" is no changeover time. Enter a time of zero or more.')
     return time

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QPushButton, QSize
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.sequence import SequenceReport, in_batches, names_of, sequence_on, sequence_report
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.study.mixed import checked_mix, plan_and_sequence_study, remark_on, sequence_study
 from coin_desktop.study.model import Study
 from coin_desktop.study.plans import keep
@@ -160,7 +161,7 @@ class MixedPanel(QWidget):
         self.button.setEnabled(self._line is not None and (joint or self._remark[1] == "info"))
         self.joint.setChecked(joint)
         self.joint.setEnabled(self._study.mix is not None and not self.background.running)
-        self.front.show_front(result.points if result else (), _point(chosen))
+        self.front.show_front(result.points if result else (), _point(chosen), unit_of(self._study.settings))
         self.heat_map.show_sequence(chosen)
         parts = [chosen.headline] if chosen else []
         if self.background.running:
@@ -264,5 +265,5 @@ def _point(chosen: SequenceReport | None) -> tuple[float, float] | None:
 def _caption(chosen: SequenceReport) -> str:
     return (
         "Each column is a cycle, headed by the model that enters the line. "
-        f"Loads are in seconds; {OVER} is over the takt of {chosen.takt:.4g} s. {chosen.team_note}"
+        f"{OVER} marks a load over the takt of {chosen.unit.text(chosen.takt)}. {chosen.team_note}"
     ).strip()

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from coin_desktop.faults import InputError
+from coin_desktop.report.smaller_crew import one_fewer, people, saving
 from coin_desktop.study.model import Study
 from coin_desktop.study.solving import solve_study
 from coin_desktop.ui.background import BackgroundWork
@@ -14,7 +15,6 @@ from coin_desktop.ui.messages import Notice, abridged, tipped
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.on_show import Question, question_of
 from coin_desktop.ui.planning.planner import Planner
-from coin_desktop.ui.planning.smaller_crew import one_fewer, people, saving
 from solver import Result
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from coin_desktop.report.time_units import UNITS
 from coin_desktop.study.model import Study
 from coin_desktop.study.names import spellings
 from coin_desktop.study.settings_edits import gone_over_to, with_settings
@@ -34,11 +33,6 @@ def suggestions(study: Study) -> Iterator[Suggestion]:
         text = "The sheet says how times vary, but the plan is made for their means."
         answer = f"Hold takt in {USUAL_CONFIDENCE:g}% of cycles"
         yield Suggestion("confidence", text, answer, partial(with_settings, confidence=USUAL_CONFIDENCE))
-    sheet_unit = study.origin.time_unit if study.origin else ""
-    for key, unit in UNITS.items():
-        if key == sheet_unit and key != "s" and settings.time_unit == "s":
-            text = f"The sheet gives times in {unit.symbol}, and they are shown in seconds."
-            yield Suggestion("time_unit", text, f"Show them in {unit.symbol}", partial(with_settings, time_unit=key))
 
 
 def _fitting_mode(study: Study) -> Suggestion | None:

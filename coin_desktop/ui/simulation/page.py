@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QSc
 from coin_desktop.report.simulation import SimulationReport, simulation_report
 from coin_desktop.study.model import Study
 from coin_desktop.ui.document import Document
-from coin_desktop.ui.fields import finish_typing, positive, whole
+from coin_desktop.ui.fields import finish_typing, whole
 from coin_desktop.ui.messages import Notice, Tone, tipped
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.planner import Planner
@@ -26,11 +26,6 @@ def calls_for_simulation(study: Study) -> bool:
     )
 
 
-def _percentage(text: str) -> float:
-    number = text.removesuffix("%").strip()
-    return positive(number) if number.strip("0.,") else 0.0
-
-
 class SimulationPage(QWidget):
     replay_requested = Signal()
 
@@ -40,7 +35,7 @@ class SimulationPage(QWidget):
         self.simulated: SimulationReport | None = None
         self.form = form = SettingsForm(document)
         tip = "The standard deviation of each task that has no Std dev of its own, as a share of its time"
-        form.add_number("variation", "Variation", tip, _percentage, "% of a task's time")
+        form.add_percent("variation", "Variation", tip, "% of a task's time")
         tip = "The units that can wait between one worker and the next"
         form.add_number("buffer", "Buffer", tip, whole(1, MAX_BUFFER), "at each handover")
         form.add_check(

@@ -42,9 +42,9 @@ def test_machines_without_stations_lead_on_to_setting_out_benches(window, user, 
     assert not small.faults
 
 
-def test_a_sheet_in_minutes_offers_its_unit(user, small, hint, bring):
+def test_a_sheet_in_minutes_is_shown_in_minutes_with_no_hint(small, hint, bring):
     bring(("Time (min)", "Together"), "", "", "")
-    user.click(hint.take_button)
+    assert hint.isHidden()
     assert (small.study.settings.time_unit, small.study.tasks[0].time) == ("min", 12)
 
 

@@ -1,4 +1,4 @@
-"""What would save a worker: the shortest takt for one person fewer, in the terms of the study's goal. No Qt."""
+"""What would save a worker: the shortest takt for one person fewer, in the terms of the study's goal."""
 
 import math
 from dataclasses import replace
@@ -7,7 +7,6 @@ from coin_desktop.report.plan_report import Report
 from coin_desktop.report.time_units import Unit, unit_of
 from coin_desktop.study.model import Settings, Study
 from coin_desktop.study.settings_edits import with_settings
-from coin_desktop.ui.drawing.wording import counted
 from solver import Result
 from solver.balancing.plans.resources import teams_of
 from solver.balancing.plans.scoring import fits
@@ -21,7 +20,7 @@ def one_fewer(study: Study, report: Report) -> Study:
 
 
 def people(count: int) -> str:
-    return counted(count, "{} person", "{} people")
+    return "1 person" if count == 1 else f"{count:,} people"
 
 
 def saving(settings: Settings, result: Result) -> str:
