@@ -213,12 +213,19 @@ NEEDS = Column(
         needs, machine, machines, machine type, type of machine, machine name, machine used, machine required, m c, mc,
         m c type, mc type, m c name, equipment, equipment needed, equipment required, required equipment,
         equipment type, machine equipment, machine tool, tool, tools, tooling, tools required, tools equipment, fixture,
+        machines used, machine types, machine code, machine description, name of machine, type of m c, name of m c,
+        m c used, m c code, m cs, mc name, machinery, required machine, equipment used, equipment name, tools used,
         maschine, maschinentyp, betriebsmittel, werkzeug, type de machine, equipement, outil, outillage, maquina,
         tipo de maquina, equipo, equipamento, herramienta, ferramenta, macchina, attrezzatura, maszyna, narzedzie,
         stroj, gep, makine, ekipman, mesin, jenis mesin, peralatan, loai may, thiet bi, оборудование, станок, машина,
         инструмент, เครื่องจักร, อุปกรณ์, 設備, 使用設備, 機械, 治工具, 设备, 机器, 機器, 工具, 설비, 기계, 장비
     """,
 )
+# These head a spread that is given as a share of the time.
+VARIATION_HEADERS = """
+    cv, coefficient of variation, coeff of variation, variationskoeffizient, coefficient de variation,
+    coeficiente de variacion, coeficiente de variacao, коэффициент вариации, 変動係数, 变异系数, 변동계수
+"""
 SPREAD = Column(
     "spread",
     "Std dev",
@@ -227,7 +234,17 @@ SPREAD = Column(
     hint="How much the task's time varies, as its standard deviation.",
     unit="s",
     check=Check(zero_or_more, "the standard deviation is {:g}. Enter zero or more, or leave it empty."),
-    words="std dev, standard deviation",
+    headers=f"""
+        {VARIATION_HEADERS}, sd, sigma, spread, time sd, sd time, sd s, sd sec, sd min, sd percent, time std dev,
+        ecart type, streuung, szoras, ско
+    """,
+    words="""
+        std dev*, st dev*, stdev*, stddev*, standard dev*, standardabw*, stdabw*, std abw*, ecart type,
+        desviacion estandar, desviacion tipica, desv est*, desvest, desvio padrao, desvpad, deviazione standard,
+        dev std, odchylenie standardowe, smerodatna odchylka, standart sapma, standaardafwijking, standaarddeviatie,
+        standardavvikelse, simpangan baku, standar deviasi, do lech chuan, стандартное отклонение, เบี่ยงเบนมาตรฐาน,
+        標準偏差, 标准偏差, 标准差, 標準差, 표준편차, 표준 편차
+    """,
     rank=2,
 )
 

@@ -15,6 +15,7 @@ from coin_desktop.exchange.reading.columns.roles import (
     assign_roles,
     chosen_roles,
     describe_roles,
+    with_named_pins,
 )
 from coin_desktop.exchange.reading.findings import Findings, listed
 from coin_desktop.exchange.reading.further_sheets.cell import CellSheets
@@ -42,6 +43,8 @@ from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.exchange.reading.table.rearranged import is_turned, real_sheet, row_name
 from coin_desktop.exchange.reading.table.rows import Skip, TaskRows, task_rows_of
 from coin_desktop.exchange.reading.table.station_times import find_station_times
+from coin_desktop.exchange.reading.times.factors import factors_by_row, multiplied
+from coin_desktop.exchange.reading.times.spreads import with_spread_columns
 from coin_desktop.exchange.reading.times.takt import stated_takt
 from coin_desktop.faults import InputError
 from coin_desktop.study.checks import arcs_of, task_faults
@@ -62,7 +65,7 @@ class Reading:
 
     `precedence` says where the links were found. `imported` is None if there are faults.
     `task_sheets` has the task count of each sheet that holds a task list. `hidden_rows` are the table's hidden rows.
-    `levels` are those of the skills matrix, from the lowest up.
+    `levels` are those of the skills matrix, from the lowest up. `factors` has what each row's time was multiplied by.
     """
 
     findings: Findings = field(default_factory=Findings)
@@ -79,6 +82,7 @@ class Reading:
     task_sheets: dict[str, int] = field(default_factory=dict)
     hidden_rows: tuple[int, ...] = ()
     levels: tuple[str, ...] = ()
+    factors: dict[int, list[float]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -134,7 +138,10 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
         options, columns=(*((f"${column_letters(column)}", role) for column, role in guessed.items()), *options.columns)
     )
     table = stations.gathered() if stations else table
-    columns = reading.columns = assign_roles(table, chosen, [c for c in model_columns if c is not None], findings)
+    columns = assign_roles(table, chosen, [c for c in model_columns if c is not None], findings)
+    named = cell.has_people or table.exported
+    columns = with_named_pins(table, columns) if named else columns
+    columns = reading.columns = columns if stations else with_spread_columns(table, columns)
     if stations:
         reading.columns = replace(columns, roles=dict.fromkeys(stations.columns, "time") | columns.roles)
     _note_layout(guess.table, reading.columns, findings)
@@ -149,9 +156,14 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     mix = read_mix(sheets, models, table, options, findings) if models else None
     if models:
         check_unlisted_models(table, columns, models, findings)
-    fields = Fields(without_model_names(table, models) if models else table, columns, rows.tasks, options, findings)
+    plain = without_model_names(table, models) if models else table
+    fields = Fields(plain, columns, rows.tasks, options, findings, named)
     reading.unit = fields.unit
     tasks = fields.tasks(mix, model_columns)
+    factors = reading.factors = factors_by_row(table, columns, rows.tasks, findings)
+    tasks = [
+        multiplied(task, factors[row]) if row in factors else task for task, row in zip(tasks, rows.tasks, strict=True)
+    ]
     if stations:
         tasks = stations.assigned(tasks, rows.tasks, findings)
 

@@ -74,7 +74,9 @@ def _with_cap(chance, problem):
         order,
         [numbers.index(owner[place]) + 1 for place in places],
         places if problem.stations else (),
-        people=[(person,) for person in chance.sample(range(len(problem.people)), len(numbers))] if problem.people else (),
+        people=[(person,) for person in chance.sample(range(len(problem.people)), len(numbers))]
+        if problem.people
+        else (),
     )
     return replace(problem, today=today, max_moves=chance.randint(1, 3))
 

@@ -9,7 +9,7 @@ from typing import Any, cast
 from coin_desktop.exchange.reading.cells import Cell, Damaged, Formatted, quoted, text_of
 from coin_desktop.exchange.reading.columns.equipment import equipment_in
 from coin_desktop.exchange.reading.columns.headers import meaning, stated_unit, unit_in, unit_named
-from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL, Columns
+from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL, READING, Columns
 from coin_desktop.exchange.reading.columns.time_columns import are_minutes_and_seconds
 from coin_desktop.exchange.reading.columns.value_columns import class_columns, value_class
 from coin_desktop.exchange.reading.findings import CellError, Findings, listed
@@ -17,8 +17,9 @@ from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex, means_none
 from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.exchange.reading.times.seconds import TimeStyle, is_time, number_in, seconds_in
+from coin_desktop.exchange.reading.times.spreads import RelativeSpreads, spread_of
 from coin_desktop.exchange.reading.times.units import time_styles
-from coin_desktop.study.columns import OPTIONAL, Column, Kind, zero_or_more
+from coin_desktop.study.columns import OPTIONAL, SPREAD, Column, Kind, zero_or_more
 from coin_desktop.study.model import Mix, Task, Value
 
 
@@ -26,11 +27,12 @@ class Fields:
     """A faulty cell is reported and gives a harmless value, so that the checks do not report it again."""
 
     def __init__(
-        self, table: Table, columns: Columns, rows: Sequence[int], options: ReadOptions, findings: Findings
+        self, table: Table, columns: Columns, rows: Sequence[int], options: ReadOptions, findings: Findings, named: bool
     ) -> None:
+        """`named` allows a pin to be a person's name."""
         self._table, self._sheet, self._columns, self._rows = table, table.sheet, columns, rows
         self._findings, self._unit_chosen = findings, bool(options.time_unit)
-        self._decimal = options.decimal
+        self._decimal, self._named = options.decimal, named
         self._column = {role: column for column, role in columns.roles.items()}
         self._times = columns.all("time", MODEL)
         self._styles = time_styles(
@@ -45,6 +47,8 @@ class Fields:
         for declared in OPTIONAL:
             if declared.kind is Kind.SECONDS and (column := columns.one(declared.field)) is not None:
                 self._styles[column] = self._further_style(column, options)
+        self._styles |= {column: self._further_style(column, options) for column in columns.all(READING)}
+        self._relative = RelativeSpreads(table, self._column[SPREAD.field]) if SPREAD.field in self._column else None
         if self._split:
             minutes, seconds = map(table.describe, self._times)
             findings.note(f"Each time is the minutes in {minutes} plus the seconds in {seconds}.")
@@ -60,7 +64,8 @@ class Fields:
             self._check_width(row)
             model_times = tuple(self._seconds(row, column) or 0.0 for column in model_columns)
             time = mix.mean_time(model_times) if mix else self._time(row)
-            entries = {declared.field: self._entry(row, declared) for declared in OPTIONAL}
+            entries = {declared.field: self._entry(row, declared) for declared in OPTIONAL if declared is not SPREAD}
+            entries[SPREAD.field] = self._spread(row, time)
             given = {field: entry for field, entry in entries.items() if entry is not None}
             tasks.append(Task(id_, name, time, model_times=model_times, **given))
         return tasks
@@ -173,10 +178,40 @@ class Fields:
             return None
         return float(f"{sum(readings):.12g}") if self._split or self._parts else _mean(readings)
 
+    def _spread(self, row: int, time: float | None) -> float | None:
+        """A figure that is given wins over the readings."""
+        column = self._column.get(SPREAD.field)
+        if self._relative and column is not None and (cell := self._filled(row, column)) is not None:
+            # Excel's STDEV of a single reading is an error value.
+            if isinstance(cell, str | Damaged) and text_of(cell) == "#DIV/0!":
+                return None
+            try:
+                share = self._relative.share(cell)
+            except CellError as error:
+                self._findings.fault(self._sheet, row, column, error)
+                return None
+            return self._seconds(row, column) if share is None else float(f"{share * (time or 0):.12g}")
+        beside = self._columns.all(READING)
+        sources = beside or ([] if self._split or self._parts else self._columns.all("time"))
+        # Readings that only stand beside the time do not stop the import, and a zero among them is an unused formula.
+        readings = [
+            each for column in sources for each in self._readings(row, column, Findings()) if each or not beside
+        ]
+        if (spread := spread_of(readings, time)) is not None:
+            self._findings.note("Each task's standard deviation comes from its stopwatch readings.")
+        return spread
+
+    def _filled(self, row: int, column: int | None) -> Cell | None:
+        cell = self._sheet.cell(row, column)
+        return None if isinstance(cell, str) and means_none(cell) and not is_time(cell) else cell
+
     def _seconds(self, row: int, column: int | None) -> float | None:
-        cell: Cell | None = self._sheet.cell(row, column)
-        if column is None or cell is None or (isinstance(cell, str) and means_none(cell) and not is_time(cell)):
-            return None
+        readings = [] if column is None else self._readings(row, column, self._findings)
+        return _mean(readings) if readings else None
+
+    def _readings(self, row: int, column: int, findings: Findings) -> list[float]:
+        if (cell := self._filled(row, column)) is None:
+            return []
         style = self._styles[column]
         try:
             if (unit := self._text(row, "unit")) and not self._unit_chosen:
@@ -186,13 +221,15 @@ class Fields:
                 style = replace(style, unit=unit_named(unit))
             readings = [seconds_in(part, style) for part in _readings_in(cell)]
             if readings[1:]:
-                self._findings.note("Where a cell holds several readings, their mean was used.")
+                findings.note("Where a cell holds several readings, their mean was used.")
+            if min(readings) < 0 and column == self._column.get(SPREAD.field):
+                raise CellError(f"the standard deviation is {text_of(cell)}. Enter zero or more, or leave it empty.")
             if min(readings) < 0:
                 raise CellError(f"the time is {text_of(cell)}. Enter a time of zero or more.")
         except CellError as error:
-            self._findings.fault(self._sheet, row, column, error)
-            return 0.0
-        return _mean(readings)
+            findings.fault(self._sheet, row, column, error)
+            return [0.0]
+        return readings
 
     def _value(self, row: int) -> Value:
         if self._classes:
@@ -209,10 +246,16 @@ class Fields:
                 self._findings.note(f"{quoted(text)} is not a kind of value, so its tasks have none.")
         return cast(Value, found or "")
 
-    def _worker_number(self, row: int, role: str) -> int | None:
+    def _worker_number(self, row: int, role: str) -> int | str | None:
         text = self._label(row, role)
         if re.fullmatch("0*[1-9][0-9]{0,5}", text):
             return int(text)
+        if (
+            self._named
+            and any(map(str.isalpha, text))
+            and not isinstance(self._sheet.cell(row, self._column[role]), Damaged)
+        ):
+            return None if means_none(text) and not self._table.exported else text
         if not means_none(text) and not isinstance(self._sheet.cell(row, self._column[role]), Damaged):
             message = f"{quoted(text)} is not a worker's number. Enter 1 or more, or leave the cell empty."
             self._findings.fault(self._sheet, row, self._column[role], message)

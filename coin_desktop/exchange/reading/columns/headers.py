@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from coin_desktop.exchange.reading.columns import words
-from coin_desktop.study.columns import MACHINE_TIME, NEEDS, OPTIONAL, Kind
+from coin_desktop.study.columns import MACHINE_TIME, NEEDS, OPTIONAL, SPREAD, Kind
 
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u2e80-\u9fff\uac00-\ud7af]")
 _PLAIN_LETTERS = str.maketrans({"ł": "l", "đ": "d", "ı": "i", "ø": "o", "#": " no ", "%": " percent "})
@@ -152,6 +152,9 @@ def meaning(header: str) -> Meaning:
     if len(header) > 120 or not fold(header):
         return Meaning()
     main = without_brackets(header) or header
+    # Folding would make it the capital letter, which heads a sum.
+    if main == "σ":
+        return Meaning(SPREAD.field)
     # What stands in brackets explains the header, and decides only where the rest is unknown.
     found = _meaning(main, header)
     return found if found.kind or main == header else _meaning(header, header)

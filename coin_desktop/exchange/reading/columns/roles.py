@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coin_desktop.exchange.reading.cells import Cell, Damaged, column_letters, column_number, quoted, text_of
 from coin_desktop.exchange.reading.columns import words
@@ -27,27 +27,35 @@ from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.exchange.reading.times.seconds import is_time
 from coin_desktop.faults import InputError
 from coin_desktop.limits import MAX_TASKS
-from coin_desktop.study.columns import BASIC, OPTIONAL, Kind
+from coin_desktop.study.columns import BASIC, OPTIONAL, PIN, SPREAD, Kind
 
+READING, RATING, ALLOWANCE, FREQUENCY, ONE_IN = "reading", "rating", "allowance", "frequency", "one_in"
 # Each role, and what the user calls it.
 ROLES = {
     "ignore": "not used",
     **{column.field: column.name for column in BASIC},
     "successors": "successors",
     **{column.field: column.name for column in OPTIONAL},
+    READING: "stopwatch reading",
+    RATING: "rating",
+    ALLOWANCE: "allowance",
+    FREQUENCY: "frequency: times a unit",
+    ONE_IN: "frequency: one in N",
     "unit": "time unit",
     "level": "outline level",
 }
 MODEL = "model"
 LINK_ROLES = ("predecessors", "successors")
-REPEATABLE = ("ignore", "time", MODEL, *LINK_ROLES)
+REPEATABLE = ("ignore", "time", READING, MODEL, *LINK_ROLES)
 _MAY_LINK = ("", "before", "task", "id", "number", "name")
 _BY_HEADER = (*(column.field for column in OPTIONAL), "unit", "level")
+_TICKS = ("x", "y", "yes", "true", "✓", "✔", "○")
 _EXPORTED_ROLES = {column.header: column.field for column in OPTIONAL}
 
 _KIND_TESTS: dict[Kind, Callable[[str], object]] = {Kind.VALUE_CLASS: value_class, Kind.WORKER_NUMBER: str.isdigit}
 _CELL_TESTS: dict[str, Callable[[str], object] | None] = {
     **{column.field: _KIND_TESTS.get(column.kind) for column in OPTIONAL},
+    SPREAD.field: lambda text: is_time(text.rstrip("%")),
     "unit": unit_named,
     "level": str.isdigit,
 }
@@ -93,6 +101,15 @@ def assign_roles(table: Table, options: ReadOptions, models: Sequence[int], find
     return Columns({column: role for column, role in roles.items() if column not in ignored}, keys, ignored)
 
 
+def with_named_pins(table: Table, columns: Columns) -> Columns:
+    """Where there are people, a Pin column may hold their names and not only numbers."""
+    free = (column for column in table.labels if column not in columns.roles and column not in columns.ignored)
+    pins = [column for column in free if meaning(table.labels[column]).kind == PIN.field]
+    return (
+        columns if columns.all(PIN.field) or not pins else replace(columns, roles=columns.roles | {pins[0]: PIN.field})
+    )
+
+
 def describe_roles(table: Table, columns: Columns) -> str:
     parts = [
         f"{name}: {listed(map(table.describe, found), 6)}"
@@ -133,16 +150,17 @@ def _kind(table: Table, column: int) -> str:
     if table.exported and (role := _EXPORTED_ROLES.get(table.labels[column])):
         return role
     kind = meaning(table.labels[column]).kind
-    if kind == "needs" and not is_one_of(table.labels[column], "needs") and _holds_figures(table, column):
+    if kind == "needs" and not is_one_of(table.labels[column], "needs") and _holds_no_labels(table, column):
         return "other"
     if kind == "machine_time" and _is_under_machine_banner(table, column):
         return "other time" if "time" in kinds_in(table.labels.values()) else "time"
     return "value" if kind not in LINK_ROLES and not table.exported and names_classes(table, column) else kind
 
 
-def _holds_figures(table: Table, column: int) -> bool:
+def _holds_no_labels(table: Table, column: int) -> bool:
+    """Whether a column headed "Machine" holds times, counts or ticks."""
     cells = [cell for cell in table.filled(column) if not means_none(text_of(cell)) or is_time(cell)]
-    return 2 * sum(map(is_time, cells)) > len(cells)
+    return 2 * sum(is_time(cell) or text_of(cell).lower() in _TICKS for cell in cells) > len(cells)
 
 
 def _is_under_machine_banner(table: Table, column: int) -> bool:

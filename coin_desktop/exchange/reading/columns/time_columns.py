@@ -48,12 +48,12 @@ def choose_time_columns(table: Table, kinds: Mapping[int, str], findings: Findin
     # Few tasks take a whole minute, so the minutes of a split time may be mostly blank.
     split = [c for c in counts if c + 1 in candidates and are_minutes_and_seconds(table, [c, c + 1])]
     candidates = sorted({*candidates, *split})
-    candidates = [column for column in candidates if not _is_deviation(table, column, candidates)]
+    candidates = [column for column in candidates if not is_deviation(table, column, candidates)]
     meanings = {column: meaning(table.labels[column]) for column in candidates}
     best = [column for column in candidates if meanings[column].rank == max(m.rank for m in meanings.values())]
     if len(best) == 1 and (further := _further_readings(table, best[0], numeric)):
         return [*best, *further]
-    if len(best) > 1 and (_are_readings(table, best) or are_minutes_and_seconds(table, best)):
+    if len(best) > 1 and (are_readings(table, best) or are_minutes_and_seconds(table, best)):
         return best
     if len(best) > 1 and not _agree(table, best):
         _ask(table, best, findings)
@@ -117,7 +117,7 @@ def is_minimum(table: Table, column: int) -> bool:
     return any(median(ratios) > 0.5 and min(ratios) < 1 >= max(ratios) for ratios in shares)
 
 
-def _is_deviation(table: Table, column: int, candidates: Sequence[int]) -> bool:
+def is_deviation(table: Table, column: int, candidates: Sequence[int]) -> bool:
     """ "Std" far below the mean is a standard deviation, not a standard time."""
     label = table.labels[column]
     ranks = (2, 3) if is_one_of(without_brackets(label), "std") else (3,) if mentions(label, "std") else ()
@@ -149,7 +149,7 @@ def are_minutes_and_seconds(table: Table, columns: Sequence[int]) -> bool:
     )
 
 
-def _are_readings(table: Table, columns: Sequence[int]) -> bool:
+def are_readings(table: Table, columns: Sequence[int]) -> bool:
     labels = [table.labels[column] for column in columns]
     stems = {re.sub(r"\d+( (st|nd|rd|th)\b)?", "", fold(label)).strip() for label in labels}
     lettered = {re.sub(r" ([a-z]|[ivx]+)$", "", fold(label)) for label in labels}
@@ -200,7 +200,7 @@ def _unheaded(table: Table, numeric: list[int], headed: list[int], findings: Fin
     if len(likely) > 2:
         likely = [column for column in likely if not is_one_of(table.labels[column], words.TOTAL)] or likely
     labels = [table.labels[column] for column in likely]
-    if len(likely) > 1 and _alike(table, likely) and (_are_readings(table, likely) and (any(labels) or likely[2:])):
+    if len(likely) > 1 and _alike(table, likely) and (are_readings(table, likely) and (any(labels) or likely[2:])):
         return likely
     if headed or not likely:
         return headed[:1]

@@ -77,6 +77,19 @@ walk*, setup, set up, changeover, lead, available, shift, station, rust*, weg*, 
 lowest, highest, optimistic, pessimistic, remaining, stamp, allowance*, タクト, 节拍, 節拍, 택트, 累計, 累计, 누적,
 偏差, 편차, 歩行, 步行, 보행, สะสม
 """
+VARIATION = columns.VARIATION_HEADERS
+RATING = """
+rating, rated, performance, pace, leistungsgrad, allure, jugement, valoracion, calificacion, ritmo, avaliacao,
+rendimento, penyesuaian, темп, อัตราความเร็ว, レイティング, レーティング, 评比, 評比, 评定, 레이팅
+"""
+ALLOWANCE = """
+allowance*, allow, pfd, pf d, *zuschlag, verteilzeit*, majoration*, suplemento*, tolerancia*, maggiorazion*, narzut*,
+kelonggaran, надбавк*, เผื่อ, 余裕, 宽放, 寬放, 여유
+"""
+FREQUENCY = """
+freq*, frecuencia, occurrence*, occ, repetition*, repeats, qty, quantity, haufigkeit, czestotliwosc, cetnost, siklik,
+frekuensi, tan suat, частота, повторяемость, ความถี่, 頻度, 回数, 频率, 频次, 次数, 빈도, 횟수
+"""
 PARTIAL_TIME = "total*, gesamt*, va, nva, nnva, value, old, target, 合計, 合计, 합계"
 # With these, a machine's time is not the time for which it works on one piece.
 NOT_RUNNING = """

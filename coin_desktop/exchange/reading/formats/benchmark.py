@@ -1,13 +1,14 @@
-"""The .IN2 and .alb formats of the line-balancing literature, laid out as a task sheet and a from/to sheet."""
+"""The .IN2, .alb and ALWABP formats of the line-balancing literature, laid out as the sheets of a workbook."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from coin_desktop.exchange.reading.cells import MAX_ROWS, Book, Row, Sheet, TooLargeError
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.limits import MAX_TASKS
 
 _Line = tuple[int, str]
+_LONGEST_ALWABP = 4_000_000
 
 
 def is_alb(text: str) -> bool:
@@ -18,6 +19,27 @@ def is_in2(text: str, name: str) -> bool:
     if name.lower().endswith(".in2"):
         return bool(re.match(r"\s*\S+\s*$", text[:200], re.MULTILINE))
     return bool(re.match(r"(\s*\d+[ \t]*[\r\n]){3}", text) and re.search(r"-1\s*,\s*-1", text))
+
+
+def is_alwabp(text: str) -> bool:
+    """Whether a number of tasks is followed by as many rows of times, and then by pairs."""
+    start = re.match(r"\s*([1-9][0-9]{0,3})[ \t]*[\r\n]\s*(?:[0-9.]+|inf)[ \t]+(?:[0-9.]+|inf)\s", text, re.IGNORECASE)
+    if not start or len(text) > _LONGEST_ALWABP or re.search(r"[^\s0-9.\-inf\x1a]", text, re.IGNORECASE):
+        return False
+    widths = [len(line.split()) for line in text.replace("\x1a", "").splitlines() if line.strip()][1:]
+    count = int(start[1])
+    return len(widths) >= count and len(set(widths[:count])) == 1 and set(widths[count:]) <= {2}
+
+
+def open_alwabp(text: str, name: str) -> Book:
+    """The number of tasks, a row for each with every person's time or `Inf`, then `from to` pairs."""
+    lines = list(_lines(text, name))
+    count = _count(lines[0], name)
+    numbered = list(enumerate(lines[1 : count + 1], 1))
+    times: dict[int, Row] = {row: dict(enumerate([str(task), *line.split()])) for task, (row, line) in numbered}
+    header: Row = {column: f"Person {column}" if column else "Task" for column in times[min(times)]}
+    own = Sheet(f"Own times ({re.sub(r'[()]', '', name)})", {min(times) - 1: header, **times}, lined=True)
+    return _book(name, {row: {0: str(task)} for task, (row, _) in numbered}, lines[count + 1 :], others=[own])
 
 
 def open_in2(text: str, name: str) -> Book:
@@ -79,7 +101,9 @@ def _check_count(found: int, count: int, line: _Line, name: str) -> None:
         raise _fault(name, line[0], f"{count} tasks are announced, but {found} times follow. Make the two agree.")
 
 
-def _book(name: str, tasks: dict[int, Row], pairs: list[_Line], takt: float | None = None) -> Book:
+def _book(
+    name: str, tasks: dict[int, Row], pairs: list[_Line], takt: float | None = None, others: Sequence[Sheet] = ()
+) -> Book:
     links: dict[int, Row] = {}
     for row, line in pairs:
         pair = re.split(r"[\s,;]+", line)
@@ -91,9 +115,12 @@ def _book(name: str, tasks: dict[int, Row], pairs: list[_Line], takt: float | No
     # Each header takes the line before its data, so that a row's number stays the number of its line.
     header: Row = {0: "ID", 1: "Time (s)"}
     if not links:
-        return Book.of(Sheet(name, {min(tasks) - 1: header | {2: "Predecessors"}, **tasks}, lined=True), takt=takt)
+        return Book.of(
+            Sheet(name, {min(tasks) - 1: header | {2: "Predecessors"}, **tasks}, lined=True), *others, takt=takt
+        )
     return Book.of(
         Sheet(name, {min(tasks) - 1: header, **tasks}, lined=True),
         Sheet(f"{name} (precedence)", {min(links) - 1: {0: "From", 1: "To"}, **links}, lined=True),
+        *others,
         takt=takt,
     )

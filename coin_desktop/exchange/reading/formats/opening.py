@@ -46,6 +46,8 @@ def open_text(text: str, name: str, notes: tuple[str, ...] = ()) -> Book:
         raise InputError(f"{name} is empty. It needs a row for each task, with at least a name and a time.")
     if benchmark.is_alb(text):
         return benchmark.open_alb(text, name)
+    if benchmark.is_alwabp(text):
+        return benchmark.open_alwabp(text, name)
     if benchmark.is_in2(text, name):
         return benchmark.open_in2(text, name)
     if markup.is_markup(text):

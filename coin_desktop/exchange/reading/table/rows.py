@@ -21,7 +21,7 @@ from coin_desktop.exchange.reading.columns.headers import (
     starts_with,
     without_brackets,
 )
-from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL, Columns
+from coin_desktop.exchange.reading.columns.roles import LINK_ROLES, MODEL, READING, Columns
 from coin_desktop.exchange.reading.findings import CellError
 from coin_desktop.exchange.reading.precedence.id_lists import means_none
 from coin_desktop.exchange.reading.table.locating import Table
@@ -72,7 +72,7 @@ class _Line:
 
 def task_rows_of(table: Table, columns: Columns) -> TaskRows:
     """Raises InputError if there are more tasks than the limit."""
-    sheet, times, used = table.sheet, columns.all("time", MODEL), list(columns.roles)
+    sheet, times, used = table.sheet, columns.all("time", MODEL), columns.all(*set(columns.roles.values()) - {READING})
     count = sum(not sheet.rows[row].keys().isdisjoint(times) for row in table.body)
     if count <= 2 * MAX_TASKS:
         body = [row for row in table.body if not sheet.rows[row].keys().isdisjoint(used) or len(sheet.rows[row]) == 1]

@@ -1,0 +1,184 @@
+"""Ratings, allowances and frequencies. They change a time only where the user has given a column that role."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from coin_desktop.exchange.reading.cells import Cell, Damaged, column_letters, quoted, text_of
+from coin_desktop.exchange.reading.columns import words
+from coin_desktop.exchange.reading.columns.headers import meaning, mentions, unit_in
+from coin_desktop.exchange.reading.columns.roles import ALLOWANCE, FREQUENCY, MODEL, ONE_IN, RATING, Columns
+from coin_desktop.exchange.reading.findings import CellError, Findings
+from coin_desktop.exchange.reading.numbers import are_factors, bare_numbers, percent_in, plain_number, stated_percent
+from coin_desktop.exchange.reading.table.locating import Table
+from coin_desktop.study.cell_checks import PERCENT_RANGES
+from coin_desktop.study.model import Task
+
+_LOWEST_RATING, _HIGHEST_RATING = 20, 300
+_RATIO = re.compile(r"(.*\d)\s*(?:/|:|\b(?:in|of|per|von|sur|de|cada)\b)\s*(\d.*)")
+_EVERY = re.compile(r"(?:every|each|per|alle|jedes|cada)\s*(\d.*)")
+_TIMES = re.compile(r"^[x×]\s*|\s*(?:[x×]|times?)$")
+# The rank of a time column's header from which its times usually include the factor.
+_INCLUDED_FROM = {RATING: 4, ALLOWANCE: 5}
+# A cell as a multiplier. Raises CellError.
+_Reader = Callable[[Cell], float]
+
+
+def _ratings(cells: Sequence[Cell]) -> _Reader:
+    as_factors = are_factors(cells)
+
+    def read(cell: Cell) -> float:
+        percent = percent_in(cell, as_factors)
+        if percent is None or not _LOWEST_RATING <= percent <= _HIGHEST_RATING:
+            raise CellError(
+                f"the rating is {quoted(cell)}. Enter {_LOWEST_RATING}% to {_HIGHEST_RATING}%; 100% is the usual pace."
+            )
+        return percent / 100
+
+    return read
+
+
+def _allowances(cells: Sequence[Cell]) -> _Reader:
+    """15, 0.15 and 1.15 are all in use for 15%, and the column as a whole tells which."""
+    bare, (least, most) = bare_numbers(cells), PERCENT_RANGES["allowance"]
+    as_shares = max(bare, default=1) < 1
+    as_factors = min(bare, default=0) >= 1 and 1 < max(bare) < 2
+
+    def read(cell: Cell) -> float:
+        percent = percent_in(cell, as_shares or as_factors)
+        if percent is not None and as_factors and stated_percent(cell) is None:
+            percent -= 100
+        if percent is None or not least <= percent <= most:
+            raise CellError(f"the allowance is {quoted(cell)}. Enter {least:g}% to {most:g}%.")
+        return 1 + percent / 100
+
+    return read
+
+
+def _stated_frequency(cell: Cell) -> float | None:
+    """That of a cell which leaves no doubt, such as "1 in 5", "every 5" or 20%."""
+    text = text_of(cell)[:40].lower() if isinstance(cell, str) else ""
+    ratio = _RATIO.fullmatch(_EVERY.sub(r"1/\1", text))
+    if ratio and (times := plain_number(ratio[1])) is not None and (units := plain_number(ratio[2])):
+        return times / units
+    return None if (percent := stated_percent(cell)) is None else percent / 100
+
+
+def _frequency(cell: Cell) -> float:
+    times = _stated_frequency(cell)
+    if times is None:
+        times = plain_number(_TIMES.sub("", cell[:40].lower()) if isinstance(cell, str) else cell)
+    if times is None or times < 0:
+        raise CellError(f"the frequency is {quoted(cell)}. Enter how often a unit needs the task, like 2 or 1 in 5.")
+    return times
+
+
+def _one_in(cell: Cell) -> float:
+    share = _stated_frequency(cell)
+    if share is None and (units := plain_number(cell)):
+        share = 1 / units
+    if share is None or not 0 < share <= 1:
+        raise CellError(f"the task is done for one unit in {quoted(cell)}. Enter 1 or more.")
+    return share
+
+
+@dataclass(frozen=True)
+class _Factor:
+    """`reader` is given the column's cells. `applied` and `offered` are notes about the column."""
+
+    reader: Callable[[Sequence[Cell]], _Reader]
+    applied: str
+    words: str = ""
+    offered: str = ""
+
+
+_FACTORS = {
+    RATING: _Factor(
+        _ratings,
+        "Each time is multiplied by its rating in {}.",
+        words.RATING,
+        "The rating in {} is not applied. To multiply each time by it, set that column's role (--column {}=rating).",
+    ),
+    ALLOWANCE: _Factor(
+        _allowances,
+        "Each time is raised by its allowance in {}. An allowance for the whole line (--allowance) would come on top.",
+        words.ALLOWANCE,
+        "The allowance in {} is not applied. To add it to each time, set that column's role (--column {}=allowance).",
+    ),
+    FREQUENCY: _Factor(
+        lambda _: _frequency,
+        "Each time is multiplied by how often a unit needs the task, as {} says.",
+        words.FREQUENCY,
+        "The frequency in {} is not applied. To apply it, set that column's role (--column {}=frequency).",
+    ),
+    ONE_IN: _Factor(lambda _: _one_in, "Each time is shared among the number of units in {}."),
+}
+
+
+def factors_by_row(table: Table, columns: Columns, rows: Sequence[int], findings: Findings) -> dict[int, list[float]]:
+    """What each row's time is multiplied by, column by column. An empty cell changes nothing."""
+    found: dict[int, list[float]] = {}
+    for column in columns.all(*_FACTORS):
+        role = columns.roles[column]
+        cells = {row: cell for row in rows if (cell := table.sheet.spread(row, column)) not in (None, "-", "–", "—")}
+        read, example = _FACTORS[role].reader(list(cells.values())), ""
+        for row, cell in cells.items():
+            try:
+                if isinstance(cell, Damaged):
+                    raise CellError.of(cell, "the figure")
+                found.setdefault(row, []).append(factor := read(cell))
+            except CellError as error:
+                findings.fault(table.sheet, row, column, error)
+                continue
+            if factor != 1 and not example:
+                example = f" So {quoted(cell)} makes a time {factor:.4g} times as long."
+        findings.note(_FACTORS[role].applied.format(table.describe(column)) + example)
+        if _is_included(role, table, columns):
+            findings.note(
+                f"The times in {table.describe(columns.all('time', MODEL)[0])} may already include "
+                f"{table.describe(column)}. If so, choose the observed times as the time column (--time-column)."
+            )
+    _offer(table, columns, findings)
+    return found
+
+
+def multiplied(task: Task, factors: Sequence[float]) -> Task:
+    """A machine runs no faster for a rating, so its time stays."""
+
+    def scaled(seconds: float) -> float:
+        for factor in factors:
+            seconds *= factor
+        return float(f"{seconds:.12g}")
+
+    return replace(
+        task,
+        time=task.time and scaled(task.time),
+        spread=task.spread and scaled(task.spread),
+        model_times=tuple(map(scaled, task.model_times)),
+    )
+
+
+def _is_included(role: str, table: Table, columns: Columns) -> bool:
+    label = table.labels.get(columns.all("time", MODEL)[0], "")
+    return role in _INCLUDED_FROM and meaning(label).rank >= _INCLUDED_FROM[role]
+
+
+def _offer(table: Table, columns: Columns, findings: Findings) -> None:
+    for column, label in table.labels.items():
+        if column in columns.roles or column in columns.ignored or unit_in(label):
+            continue
+        for role, factor in _FACTORS.items():
+            is_open = factor.words and not columns.all(role) and not _is_included(role, table, columns)
+            if is_open and mentions(label, factor.words) and _would_change(factor, table.filled(column)):
+                findings.note(factor.offered.format(table.describe(column), column_letters(column)))
+                break
+
+
+def _would_change(factor: _Factor, cells: Sequence[Cell]) -> bool:
+    read, factors = factor.reader(cells), []
+    for cell in cells:
+        try:
+            factors.append(read(cell))
+        except CellError:
+            continue
+    return 2 * len(factors) > len(cells) and set(factors) != {1}
