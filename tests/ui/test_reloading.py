@@ -27,7 +27,7 @@ class Desk:
         self.folder = folder
         outcome = read(Source(workbook(folder, rows, **(others or {}))), ReadOptions(**choices))
         imported = outcome.reading.imported
-        save_study(Study(imported.tasks, mix=imported.mix, origin=outcome.origin), folder / "line.coin")
+        save_study(imported.carried_into(Study(origin=outcome.origin)), folder / "line.coin")
         self.study = open_study(folder / "line.coin")
 
     def set(self, row, **values):

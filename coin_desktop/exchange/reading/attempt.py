@@ -27,6 +27,7 @@ from coin_desktop.exchange.reading.further_sheets.models import (
     read_mix,
     without_model_names,
 )
+from coin_desktop.exchange.reading.further_sheets.skills import SkillsRead
 from coin_desktop.exchange.reading.options import Imported, ReadOptions
 from coin_desktop.exchange.reading.precedence.choice import Precedence
 from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex
@@ -46,7 +47,7 @@ from coin_desktop.exchange.reading.table.station_times import find_station_times
 from coin_desktop.exchange.reading.times.factors import factors_by_row, multiplied
 from coin_desktop.exchange.reading.times.spreads import with_spread_columns
 from coin_desktop.exchange.reading.times.takt import stated_takt
-from coin_desktop.faults import InputError
+from coin_desktop.faults import Fault, InputError
 from coin_desktop.study.checks import arcs_of, task_faults
 from coin_desktop.study.model import Task, TimeUnit
 from solver.balancing.model.precedence import Arc, find_loops
@@ -65,7 +66,7 @@ class Reading:
 
     `precedence` says where the links were found. `imported` is None if there are faults.
     `task_sheets` has the task count of each sheet that holds a task list. `hidden_rows` are the table's hidden rows.
-    `levels` are those of the skills matrix, from the lowest up. `factors` has what each row's time was multiplied by.
+    `factors` has what each row's time was multiplied by. `sheet_notes` are those on each sheet of benches or people.
     """
 
     findings: Findings = field(default_factory=Findings)
@@ -81,8 +82,15 @@ class Reading:
     imported: Imported | None = None
     task_sheets: dict[str, int] = field(default_factory=dict)
     hidden_rows: tuple[int, ...] = ()
-    levels: tuple[str, ...] = ()
+    skills: SkillsRead = field(default_factory=SkillsRead)
+    sheet_notes: dict[str, list[str]] = field(default_factory=dict)
     factors: dict[int, list[float]] = field(default_factory=dict)
+
+    @property
+    def all_faults(self) -> list[Fault]:
+        """Those that stop the import, or else those for which a further sheet was left out."""
+        set_aside = self.imported.set_aside.values() if self.imported else ()
+        return self.findings.faults or [fault for faults in set_aside for fault in faults]
 
 
 @dataclass(frozen=True)
@@ -192,7 +200,8 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     places = {key: spot[0].place(*spot[1:]) for key, spot in spots.items()}
     unit: TimeUnit = next((unit for unit in get_args(TimeUnit) if unit == fields.unit), "s")
     imported = Imported(reading.tasks, mix, (), takt, places, time_unit=unit)
-    reading.imported, reading.levels = cell.added_to(imported, fields.unit, findings), cell.levels
+    reading.imported = cell.added_to(imported, fields.unit, findings)
+    reading.skills, reading.sheet_notes = cell.skills, cell.notes
 
 
 def _other_rows(table: Table, rows: TaskRows) -> list[int]:

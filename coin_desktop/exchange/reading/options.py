@@ -51,8 +51,8 @@ class ReadOptions:
 class Imported:
     """Sound tasks in the file's order, a note for each guess, and the takt in seconds if the file states one.
 
-    `set_aside` has the faults for which "benches", "machines" or "staff" were left out. `attendance` holds the key of
-    each name of which the file says whether that person is here. `time_unit` is the one that the file uses.
+    `set_aside` has the faults for which "benches", "machines" or "staff" were left out.
+    `time_unit` is the one that the file uses.
     """
 
     tasks: tuple[Task, ...]
@@ -64,7 +64,6 @@ class Imported:
     machines: tuple[Machine, ...] = ()
     staff: tuple[StaffMember, ...] = ()
     set_aside: Mapping[str, tuple[Fault, ...]] = field(default_factory=dict, compare=False)
-    attendance: frozenset[str] = field(default=frozenset(), compare=False)
     time_unit: TimeUnit = field(default="s", compare=False)
 
     def carried_into(self, study: Study) -> Study:

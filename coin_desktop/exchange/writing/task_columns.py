@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from coin_desktop.study.columns import ID, NAME, OPTIONAL, PREDECESSORS, TIME
+from coin_desktop.report.time_units import SECONDS, Unit
+from coin_desktop.study.columns import ID, NAME, OPTIONAL, PREDECESSORS, TIME, Column, Kind
 from coin_desktop.study.model import Study, Task
 
 Entry = str | float | None
@@ -13,7 +14,7 @@ _PLAIN_ID = re.compile(r"(?:[A-Za-z_]+-?)?[0-9]+(?:\.[0-9]+)*[A-Za-z]?|[A-Za-z]"
 _CELL_ROOM = 32_000
 
 
-def task_columns(study: Study, *, models: bool) -> list[tuple[str, list[Entry]]]:
+def task_columns(study: Study, *, models: bool, unit: Unit = SECONDS) -> list[tuple[str, list[Entry]]]:
     """Each header with its entries. With `models`, a mixed line has a time column for each model."""
     tasks = study.tasks
     columns: list[tuple[str, list[Entry]]] = [
@@ -24,7 +25,7 @@ def task_columns(study: Study, *, models: bool) -> list[tuple[str, list[Entry]]]
         for index, model in enumerate(study.mix.models):
             columns.append((model, [_model_time(task, index) for task in tasks]))
     else:
-        columns.append((TIME.header, [task.time for task in tasks]))
+        columns.append(_column(TIME, tasks, unit))
     lists = [_predecessor_cells(task.predecessors) for task in tasks]
     # A column left wholly blank would say that the order is unknown, not that it is free.
     blank = None if any(lists) else "-"
@@ -33,8 +34,20 @@ def task_columns(study: Study, *, models: bool) -> list[tuple[str, list[Entry]]]
         columns.append((header, [cells[part] if part < len(cells) else blank for cells in lists]))
     for column in OPTIONAL:
         if any(map(column.is_filled, tasks)):
-            columns.append((column.header, [column.entry(task) for task in tasks]))
+            columns.append(_column(column, tasks, unit))
     return columns
+
+
+def in_unit(seconds: float | None, unit: Unit) -> float | None:
+    """Without the noise of the division, so that 21 seconds are 0.35 minutes again."""
+    return seconds if seconds is None or unit is SECONDS else float(f"{unit.value(seconds):.15g}")
+
+
+def _column(column: Column, tasks: Sequence[Task], unit: Unit) -> tuple[str, list[Entry]]:
+    if column.kind is not Kind.SECONDS:
+        return column.header, [column.entry(task) for task in tasks]
+    times = (column.value(task) if column.is_filled(task) else None for task in tasks)
+    return unit.heading(column.title), [in_unit(seconds, unit) for seconds in times]
 
 
 def _model_time(task: Task, index: int) -> float | None:

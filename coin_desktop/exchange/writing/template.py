@@ -1,12 +1,14 @@
 """The blank task list, with a sheet that says how to fill it in."""
 
 import io
+from collections.abc import Sequence
 
 from openpyxl import Workbook
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from coin_desktop.exchange.writing.cell_lists import EQUIPMENT, HEADERS, PEOPLE, SKILLS, STATIONS
 from coin_desktop.exchange.writing.sheet import Sheet
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.columns import BASIC, NAME, OPTIONAL, PREDECESSORS, VALUES, Column, Kind
@@ -14,6 +16,15 @@ from coin_desktop.study.columns import BASIC, NAME, OPTIONAL, PREDECESSORS, VALU
 # A column that the reader never guesses would be filled in and then passed over.
 _COLUMNS = (*BASIC, *(column for column in OPTIONAL if column.guessed))
 _WIDTHS = {NAME: 38, PREDECESSORS: 20}
+_LIST_HINTS = {
+    STATIONS: "The benches that stay where they are: the metres from the line's entry, and the equipment fixed there.",
+    EQUIPMENT: "How many of each movable machine the factory owns, by its name in the Needs column.",
+    PEOPLE: "Who works on the line. An empty pace is 100%, and an empty Present means yes.",
+    SKILLS: (
+        "The tasks' ids or machine types down the side, and a column for each person, headed by their name. "
+        "Enter an x, or a level such as 1 to 4, where they can do the task."
+    ),
+}
 
 
 def template_bytes() -> bytes:
@@ -21,6 +32,8 @@ def template_bytes() -> bytes:
     workbook.remove(workbook.worksheets[0])
     _add_tasks(Sheet(workbook, "Tasks", "A4"))
     _add_guide(Sheet(workbook, "How to fill in", "A4"))
+    for name, headers in HEADERS.items():
+        _add_list(Sheet(workbook, name, "A4"), headers)
     contents = io.BytesIO()
     workbook.save(contents)
     return contents.getvalue()
@@ -52,14 +65,19 @@ def _rule(kind: Kind) -> DataValidation | None:
             rule = DataValidation("decimal", "0", error="Enter a number of seconds, zero or more.")
         case Kind.NUMBER:
             rule = DataValidation("decimal", "0", error="Enter a number, zero or more.")
-        case Kind.WORKER_NUMBER:
-            rule = DataValidation("whole", "1", error="Enter a worker's number, 1 or more.")
         case Kind.VALUE_CLASS:
             return DataValidation("list", f'"{",".join(VALUES)}"', allow_blank=True)
         case _:
             return None
     rule.operator, rule.allow_blank, rule.showErrorMessage = "greaterThanOrEqual", True, True
     return rule
+
+
+def _add_list(sheet: Sheet, headers: Sequence[str]) -> None:
+    sheet.set_widths([20] * len(headers))
+    sheet.entries(headers, "header", [False] * len(headers))
+    sheet.cells.freeze_panes, sheet.cells.sheet_view.showGridLines = "A2", True
+    sheet.cells.column_dimensions["A"].number_format = "@"
 
 
 def _add_guide(sheet: Sheet) -> None:
@@ -72,6 +90,11 @@ def _add_guide(sheet: Sheet) -> None:
     for column in _COLUMNS:
         sheet.line(f"{column.header}:", "heading")
         sheet.line(_hint(column))
+    sheet.row += 1
+    sheet.line("The other sheets may stay empty", "title")
+    for name, hint in _LIST_HINTS.items():
+        sheet.line(f"{name}:", "heading")
+        sheet.line(hint)
 
 
 def _hint(column: Column) -> str:

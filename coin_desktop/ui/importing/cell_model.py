@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from itertools import islice
+from math import prod
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
@@ -24,6 +25,7 @@ Role = Qt.ItemDataRole
 FAULT_MARK, CORRECTED_MARK = "⚠", "✎"
 _ROOT = QModelIndex()
 _MOST_ROWS, _MOST_COLUMNS = 12_000, 60
+_ABLE: dict[bool | None, str] = {True: "Counts as able.", False: "Does not count as able."}
 _SKIPPED: dict[Skip | None, str] = {
     Skip.HEADING: "skipped: heading or remark",
     Skip.TOTAL: "skipped: total",
@@ -64,7 +66,7 @@ class CellModel(QAbstractTableModel):
         self._task_in = {row: task for task, row in enumerate(reading.rows.tasks)} if self.holds_tasks else {}
         self._corrections = {(each.row, each.column) for each in options.corrections if each.sheet == sheet.name}
         self._faults = {}
-        for fault in reading.findings.faults:
+        for fault in reading.all_faults:
             if isinstance(fault, CellFault) and fault.cell[0] == sheet.name:
                 self._faults.setdefault(fault.cell[1:], without_marks(fault.message))
         marked = [*self._faults, *self._corrections]
@@ -124,12 +126,17 @@ class CellModel(QAbstractTableModel):
             return " ".join([*mark, *self.sheet.text(*at)[:200].split()])
         if role in (Role.ToolTipRole, Role.AccessibleDescriptionRole):
             corrected = "Corrected here; the file stays as it is." if at in self._corrections else ""
-            text = self._faults.get(at) or corrected or self.sheet.text(*at)
+            text = self._faults.get(at) or corrected or _ABLE.get(self._is_able(at)) or self.sheet.text(*at)
             return tooltip(text) if text and role == Role.ToolTipRole else text or None
         return self._look(at, role)
 
+    def _is_able(self, at: tuple[int, int]) -> bool | None:
+        """None for a cell that is no mark of a skills matrix."""
+        return self._reading.skills.able.get((self.sheet.name, *at))
+
     def _look(self, at: tuple[int, int], role: int) -> Any:
-        faulty, heads = at in self._faults, at[0] in self._header
+        # A mark that counts as able stands out as a header does.
+        faulty, heads = at in self._faults, at[0] in self._header or bool(self._is_able(at))
         if self._outside(*at) and not faulty:
             shade = {Role.BackgroundRole: colours().window, Role.ForegroundRole: colours().muted}.get(Role(role))
             return shade and QColor(shade)
@@ -148,7 +155,7 @@ class CellModel(QAbstractTableModel):
         used = at[1] in self._reading.columns.roles and (
             at[0] in self._task_in or at[0] in self._reading.rows.continued
         )
-        if role == Role.ForegroundRole and self._task_in and not (used or heads):
+        if role == Role.ForegroundRole and ((self._task_in and not (used or heads)) or self._is_able(at) is False):
             return QColor(colours().muted)
         return None
 
@@ -176,8 +183,13 @@ class CellModel(QAbstractTableModel):
         if not reading.tasks:
             return ""
         task = reading.tasks[self._task_in[row]]
-        seconds, before = f"{task.time or 0:.6g}", listed(task.predecessors, 6)
-        return " ".join((f"{seconds} s, after {before}" if task.predecessors else f"{seconds} s").split())
+        factors = [factor for factor in reading.factors.get(row, ()) if factor != 1]
+        time = f"{task.time or 0:.6g} s" if task.spread is None else f"{task.time or 0:.6g} ± {task.spread:.3g} s"
+        if factors and (product := prod(factors)):
+            time = (
+                " × ".join([f"{(task.time or 0) / product:.6g} s", *(f"{each:.4g}" for each in factors)]) + f" = {time}"
+            )
+        return " ".join((f"{time}, after {listed(task.predecessors, 6)}" if task.predecessors else time).split())
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role != Role.EditRole or str(value) == self.data(index, role):

@@ -15,7 +15,7 @@ from coin_desktop.exchange.reading.table.ranges import CellRange
 from coin_desktop.ui.importing.cell_model import CellModel
 from coin_desktop.ui.importing.ranges import block_around
 
-_WIDEST_COLUMN, _MEASURED_ROWS = 260, 60
+_WIDEST_COLUMN, _MEASURED_ROWS, _AROUND_ROLE = 260, 60, 46
 
 
 class _RoleHeader(QHeaderView):
@@ -83,7 +83,7 @@ class CellView(QTableView):
             self._make_boxes()
         self._show_roles(reading.columns.roles)
         for section, width in enumerate(widths if same else self._fitting_widths()):
-            self.setColumnWidth(section, width)
+            self.setColumnWidth(section, max(width, self._least_width(section)))
         self.updateGeometries()
         self._header.place_boxes()
         if same:
@@ -109,8 +109,12 @@ class CellView(QTableView):
         for column in self.cells.columns if self.cells.holds_tasks else ():
             box = QComboBox(self._header)
             for role, name in ROLES.items():
-                box.addItem(name.capitalize(), role)
+                box.addItem(name[0].upper() + name[1:], role)
             box.setMaxVisibleItems(len(ROLES))
+            # The longest role must not set the width of every column.
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            box.setMinimumContentsLength(4)
+            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
             box.setPlaceholderText("Model's time")
             box.setAccessibleName(f"Role of column {column_letters(column)}")
             box.setToolTip("What this column holds. Several time columns are averaged.")
@@ -127,8 +131,14 @@ class CellView(QTableView):
             box.setCurrentIndex(-1 if role == MODEL else box.findData(role))
             box.setEnabled(self.cells.block is None or column in self.cells.block.columns)
 
+    def _least_width(self, section: int) -> int:
+        """Room for the role that the column's drop-down shows."""
+        if section >= len(self._header.boxes):
+            return 44
+        box = self._header.boxes[section]
+        return box.fontMetrics().horizontalAdvance(box.currentText() or box.placeholderText()) + _AROUND_ROLE
+
     def _fitting_widths(self) -> list[int]:
-        least = self._header.boxes[0].sizeHint().width() + 6 if self._header.boxes else 44
         cells = self.cells
         # A banner above the table would widen its first column.
         rows = range(cells.rowCount())[cells.table_start :][:_MEASURED_ROWS]
@@ -136,7 +146,7 @@ class CellView(QTableView):
             max((self.sizeHintForIndex(cells.index(row, section)).width() for row in rows), default=0)
             for section in range(cells.columnCount())
         )
-        return [max(least, min(width + 16, _WIDEST_COLUMN)) for width in widths]
+        return [min(width + 16, _WIDEST_COLUMN) for width in widths]
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)

@@ -69,6 +69,7 @@ class ImportDialog(QDialog):
         self._options = self._options_read = options
         self._reading = Reading()
         self._sheets: dict[str, Sheet] = {}
+        self._faults_shown = 0
         self.outcome: Outcome | None = None
         self.imported: Imported | None = None
         folder = self._source.origin.parent if isinstance(self._source.origin, Path) else None
@@ -174,8 +175,8 @@ class ImportDialog(QDialog):
         self.pointing.show_reading(reading, self._options)
         self._offer_block(None)
         self.guesses.show_reading(reading, self._options)
+        self._faults_shown = 0
         self._show_tabs()
-        self._show_messages()
         self.undo_button.setVisible(bool(self._earlier_corrections))
         self.import_button.setEnabled(self.imported is not None)
         self._show_status()
@@ -187,6 +188,8 @@ class ImportDialog(QDialog):
         summary = _summary(self._reading)
         if self.imported and self._reading.hidden_rows and not self._options.skip_hidden:
             self.status.say(f"{summary}. This includes rows that are hidden in Excel.", "warning")
+        elif self.imported and self.imported.set_aside:
+            self.status.say(f"{summary}. A sheet marked {FAULT_MARK} is left out until it is corrected.", "warning")
         else:
             self.status.say(summary, "info" if self.imported else "error")
 
@@ -195,7 +198,7 @@ class ImportDialog(QDialog):
         self.tabs.blockSignals(True)
         while self.tabs.count():
             self.tabs.removeTab(0)
-        faulty = {fault.cell[0] for fault in self._reading.findings.faults if isinstance(fault, CellFault)}
+        faulty = {fault.cell[0] for fault in self._reading.all_faults if isinstance(fault, CellFault)}
         for name in names:
             self.tabs.addTab(f"{FAULT_MARK} " * (name in faulty) + menu_text(name))
         self.tabs.setCurrentIndex(names.index(shown) if shown in names else 0)
@@ -210,16 +213,23 @@ class ImportDialog(QDialog):
         self.pointing.setEnabled(tab == 0)
         if sheets:
             self.view.show_sheet(sheets[tab], self._reading, self._options)
+        self._show_messages(self._reading.sheet_notes.get(sheets[tab].name) if sheets else None)
 
-    def _show_messages(self) -> None:
-        self.messages.clear()
-        for fault in self._reading.findings.faults[:_MOST_FAULTS]:
+    def _show_messages(self, sheet_notes: list[str] | None) -> None:
+        """On a sheet of benches or people, its own notes stand in for the rest."""
+        faults = self._reading.all_faults[:_MOST_FAULTS]
+        # A click on a fault may lead here, and its item must outlive that click.
+        while self.messages.count() > self._faults_shown:
+            self.messages.takeItem(self._faults_shown)
+        for fault in faults[self._faults_shown :]:
             item = QListWidgetItem(f"{FAULT_MARK} {abridged([without_marks(str(fault))], 1)}", self.messages)
             item.setForeground(QColor(colours().fault))
-        self.messages.addItems([abridged([without_marks(note)], 1) for note in self._reading.findings.notes])
+        self._faults_shown = len(faults)
+        notes = sheet_notes or self._reading.findings.notes
+        self.messages.addItems([abridged([without_marks(note)], 1) for note in notes])
 
     def _go_to_fault(self, item: QListWidgetItem) -> None:
-        faults, number = self._reading.findings.faults[:_MOST_FAULTS], self.messages.row(item)
+        faults, number = self._reading.all_faults[:_MOST_FAULTS], self.messages.row(item)
         fault = faults[number] if number < len(faults) else None
         if isinstance(fault, CellFault) and fault.cell[0] in self._reading.sheets:
             self.tabs.setCurrentIndex(list(self._reading.sheets).index(fault.cell[0]))
@@ -234,8 +244,8 @@ def _summary(reading: Reading) -> str:
             return "Nothing can be imported yet. See the message above."
         if not reading.rows.tasks:
             return "No tasks were read yet. Set each column's role above it, or drag over the table's cells."
-        count = "1 fault" if len(faults) == 1 else f"{len(faults):,} faults"
-        return f"{count}. Type into a cell marked {FAULT_MARK} to correct it here; your file is not changed."
+        found = "1 fault" if len(faults) == 1 else f"{len(faults):,} faults"
+        return f"{found}. Type into a cell marked {FAULT_MARK} to correct it here; your file is not changed."
     tasks, mix = reading.imported.tasks, reading.imported.mix
     links = sum(len(task.predecessors) for task in tasks)
     parts = [
@@ -245,4 +255,8 @@ def _summary(reading: Reading) -> str:
     ]
     if mix:
         parts.append("1 model" if len(mix.models) == 1 else f"{len(mix.models):,} models")
+    if count := len(reading.imported.benches):
+        parts.append("1 station" if count == 1 else f"{count:,} stations")
+    if count := len(reading.imported.staff):
+        parts.append("1 person" if count == 1 else f"{count:,} people")
     return " · ".join(parts)

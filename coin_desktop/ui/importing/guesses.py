@@ -71,6 +71,9 @@ class Guesses(QWidget):
         self.unit = self._add("Time &unit", "time_unit", 3, "The unit of times that do not state their own.")
         self.decimal = self._add("&Decimal mark", "decimal", 2, "Whether 1,250 is one and a quarter.")
         self.encoding = self._add("&Encoding", "encoding", 3, "Change this if the letters look wrong.")
+        self.level = self._add(
+            "Able from &level", "lowest_level", 2, "The lowest mark of the skills matrix that counts."
+        )
         self.precedence = self._add("&Precedence", "precedence", 4, "Where it says which task comes before which.")
         self.reverse = QCheckBox("&Reversed", self)
         self.reverse.setToolTip("Read the list or matrix the other way round.")
@@ -117,6 +120,10 @@ class Guesses(QWidget):
         marks = [(".", "Point: 1.5"), (",", "Comma: 1,5")]
         self._fill(self.decimal, "", marks, options.decimal, shown="--decimal" in asked)
         self._fill(self.encoding, "", _ENCODINGS.items(), options.encoding, shown="--encoding" in asked)
+
+        levels = reading.skills.levels
+        marked = [(level, level) for level in dict.fromkeys([*levels, *filter(None, [options.lowest_level])])]
+        self._fill(self.level, levels[0] if levels else "", marked, options.lowest_level, shown=len(levels) > 1)
 
         links: list[tuple[object, str]] = [(name, f"Sheet {name}") for name in names if not sheet or name != sheet.name]
         if isinstance(options.precedence, Path):

@@ -11,6 +11,7 @@ from coin_desktop.exchange.reading.findings import listed
 from coin_desktop.study.model import Mix, Study, Task
 from coin_desktop.study.origin import Origin
 from coin_desktop.study.plans import restore
+from coin_desktop.ui.importing.cell_merging import list_changes, lists_left_alone, still_supplied, with_lists
 from coin_desktop.ui.importing.outcome import CHANGEOVERS
 from coin_desktop.ui.tasks.edits import delete_rows, rename_tasks
 
@@ -20,7 +21,9 @@ _MOST_NAMED = 5
 
 def reloaded(study: Study, imported: Imported, origin: Origin) -> tuple[Study, list[str]]:
     """The study with the sheet's tasks, and a sentence for each kind of change."""
-    from_sheet = {*origin.supplied, *(study.origin.supplied if study.origin else ())}
+    earlier = study.origin.supplied if study.origin else ()
+    from_sheet = {*origin.supplied, *earlier}
+    origin = replace(origin, supplied=(*origin.supplied, *still_supplied(earlier, imported)))
     new_ids = _matched(study.tasks, imported.tasks)
     gone = {row: task for row, task in enumerate(study.tasks) if row not in new_ids}
     # As the same edits in the table would, these two keep plans, links and spots in step.
@@ -30,6 +33,7 @@ def reloaded(study: Study, imported: Imported, origin: Origin) -> tuple[Study, l
     if mix and not imported.mix:
         tasks = tuple(_for_own_models(task, mix) for task in tasks)
     merged = replace(known, tasks=tasks, mix=mix, sequence=study.sequence if mix == study.mix else (), origin=origin)
+    merged = with_lists(merged, imported, from_sheet)
     if merged.chosen and not restore(merged, merged.chosen):
         merged = replace(merged, chosen=None)
 
@@ -39,6 +43,7 @@ def reloaded(study: Study, imported: Imported, origin: Origin) -> tuple[Study, l
         "Tasks removed: {}.": [_named(task) for task in gone.values()],
         "New ids: {}.": sorted(renumbered, key=lambda text: (len(text), text)),
         **_changes(known, merged),
+        **list_changes(known, merged),
         "The models' times that you typed were kept in place of the sheet's time: {}.": [
             task.id for task in tasks if abs((task.time or 0) - sheet_times[task.id]) > 1e-6
         ],
@@ -49,7 +54,7 @@ def reloaded(study: Study, imported: Imported, origin: Origin) -> tuple[Study, l
         news.append("The order of the rows changed.")
     if mix != study.mix:
         news.append("The models changed.")
-    return merged, news
+    return merged, [*news, *lists_left_alone(imported)]
 
 
 def _named(task: Task) -> str:
@@ -114,7 +119,9 @@ def _changes(before: Study, after: Study) -> dict[str, list[str]]:
             for task in after.tasks
             if task.id in old and getattr(task, name) != getattr(old[task.id], name)
         ]
-    changes["These kept plans lack the new tasks, so they cannot be shown: {}."] = [
-        kept.name for kept in after.kept if restore(before, kept) and not restore(after, kept)
-    ]
+    lost = [kept.name for kept in after.kept if restore(before, kept) and not restore(after, kept)]
+    if len(after.tasks) > len(old):
+        changes["These kept plans lack the new tasks, so they cannot be shown: {}."] = lost
+    else:
+        changes["These kept plans no longer fit the line, so they cannot be shown: {}."] = lost
     return changes

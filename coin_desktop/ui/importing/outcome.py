@@ -15,6 +15,7 @@ from coin_desktop.faults import InputError
 from coin_desktop.study.codec import DamageError, Verbatim, decoder, encode
 from coin_desktop.study.model import Task
 from coin_desktop.study.origin import Origin, SourceFile
+from coin_desktop.ui.importing.cell_merging import supplied_lists
 from coin_desktop.ui.importing.landmarks import Landmarks, landmarks_of, refitted
 
 CHANGEOVERS = "changeovers"
@@ -82,6 +83,7 @@ def _supplied(imported: Imported, reading: Reading, options: ReadOptions) -> tup
     ]
     if options.precedence == CHAIN or not (reading.reversible or reading.columns.all(*LINK_ROLES)):
         names = [name for name in names if name != "predecessors"]
+    names += supplied_lists(imported)
     return (*names, CHANGEOVERS) if imported.mix and imported.mix.changeovers else tuple(names)
 
 

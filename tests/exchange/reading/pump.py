@@ -3,6 +3,7 @@
 import csv
 import io
 import zipfile
+from itertools import zip_longest
 
 import pytest
 from openpyxl import Workbook
@@ -39,6 +40,21 @@ def rows(id_=lambda number: number, time=lambda seconds: seconds, join=", ".join
 
 def table(**forms):
     return [list(HEADER), *rows(**forms)]
+
+
+def with_column(header, cells):
+    """The table with a column E, which is empty below these cells."""
+    return [[*row, cell] for row, cell in zip_longest(table(), [header, *cells])]
+
+
+def shown_as(column, code):
+    """Dresses a workbook's first sheet: gives a column this number format."""
+
+    def dress(sheet):
+        for cell in sheet[column][1:]:
+            cell.number_format = code
+
+    return dress
 
 
 def columns(cells, *kept):

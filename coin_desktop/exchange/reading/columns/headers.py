@@ -14,7 +14,9 @@ _PLAIN_LETTERS = str.maketrans({"ł": "l", "đ": "d", "ı": "i", "ø": "o", "#":
 _JOINTS = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[^\W\d])(?=\d)|(?<=\d)(?=[^\W\d])")
 _BRACKETED = re.compile(r"[(\[{（【]([^)\]}）】]*)[)\]}）】]")
 # Short names of units that are also ordinary words or letters count only in brackets or after "in".
-_DOUBTFUL_UNITS = frozenset(("m", "d", "с", "hm", "mp", "tag", "dia", "jam", "ore", "perc", "mn", "hod", "ora", "saat"))
+_DOUBTFUL_UNITS = frozenset(
+    ("m", "d", "с", "hm", "ch", "mp", "tag", "dia", "jam", "ore", "perc", "mn", "hod", "ora", "saat")
+)
 _PER_HUNDRED = re.compile(r"\b(min|h(?:ours?|rs?)?\b)\w*\.?\s*(?:/|per|pro|je)\s*100\b(?![.,]\d)")
 
 _WHOLE_HEADERS = {

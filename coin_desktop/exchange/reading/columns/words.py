@@ -212,7 +212,7 @@ changeover*, change over*, setup*, set up*, rust*, umrust*, changement*, cambio*
 UNITS = {
     "tmu": (0.036, "tmu, tmus"),
     "cmin": (0.6, "cmin, centimin*, hm, 1 100 min, 0 01 min, centiemes de minute, centesimas de minuto"),
-    "ch": (36.0, "1 100 h, 0 01 h, centiemes d heure"),
+    "ch": (36.0, "ch, 1 100 h, 0 01 h, centiemes d heure"),
     "dmh": (0.36, "dmh"),
     "ms": (0.001, "ms, msec, millisec*, millisek*, мс, ミリ秒, 毫秒"),
     "s": (1.0, """

@@ -10,8 +10,8 @@ from coin_desktop.exchange.reading.further_sheets.cell_sheets import FORMS, Topi
 from coin_desktop.exchange.reading.further_sheets.lists import NAME, Listing, bare_listing, find_listing
 from coin_desktop.exchange.reading.further_sheets.matrix import Matrix, find_matrix
 from coin_desktop.exchange.reading.further_sheets.own_times import timed_staff
-from coin_desktop.exchange.reading.further_sheets.people import PEOPLE_FORM, read_people, with_attendance
-from coin_desktop.exchange.reading.further_sheets.skills import NO_MATRIX, note_gaps, skilled_staff
+from coin_desktop.exchange.reading.further_sheets.people import PEOPLE_FORM, read_people
+from coin_desktop.exchange.reading.further_sheets.skills import NO_MATRIX, SkillsRead, note_gaps, skilled_staff
 from coin_desktop.exchange.reading.further_sheets.stations import read_benches, read_machines
 from coin_desktop.exchange.reading.options import Imported, ReadOptions
 from coin_desktop.exchange.reading.sources import Sheets
@@ -36,7 +36,10 @@ _MOST_TOLD = 5
 
 
 class CellSheets:
-    """`found` has the sheet on each topic. After `added_to`, `levels` are those of the skills matrix."""
+    """`found` has the sheet on each topic. After `added_to`, `skills` says how the marks were read.
+
+    `notes` then has, for each of the sheets, the notes that concern it.
+    """
 
     def __init__(self, sheets: Sheets, names: Sequence[str], options: ReadOptions, exported: bool) -> None:
         self._sheets, self._options, self._exported = sheets, options, exported
@@ -45,10 +48,10 @@ class CellSheets:
         unnamed = [] if exported else [name for name in names if name not in (*self._named, *sheets.book.hidden)]
         wanted = [*sorted(self._named, key=sheets.book.hidden.__contains__), *unnamed]
         self.found = cell_sheets(sheets.readable(wanted, Findings()))
-        self.levels: tuple[str, ...] = ()
+        self.skills = SkillsRead()
+        self.notes: dict[str, list[str]] = {}
         self._places: dict[tuple[int, str], str] = {}
         self._set_aside: dict[str, tuple[Fault, ...]] = {}
-        self._attendance: list[str] = []
 
     @property
     def names(self) -> list[str]:
@@ -78,7 +81,6 @@ class CellSheets:
             staff=() if "staff" in self._set_aside else imported.staff,
             places={**imported.places, **self._places},
             set_aside=self._set_aside,
-            attendance=frozenset(map(name_key, self._attendance)),
         )
 
     @contextmanager
@@ -95,7 +97,9 @@ class CellSheets:
             own.faults += error.faults
         if own.faults:
             self._set_aside[part] = tuple(dict.fromkeys(own.faults))
-        for note in [left_out.format(fault) for fault in own.faults[:_MOST_TOLD]] or own.notes:
+        notes = [left_out.format(fault) for fault in own.faults[:_MOST_TOLD]] or own.notes
+        self.notes |= {self.found[topic].name: notes for topic in topics if topic in self.found}
+        for note in notes:
             findings.note(note)
 
     def _listing(self, topic: Topic, findings: Findings) -> Listing | None:
@@ -131,7 +135,7 @@ class CellSheets:
             skills = _matrix_beside(listing, tasks, known, findings)
         able: list[StaffMember] = []
         if skills:
-            able, self.levels = skilled_staff(skills, tasks, self._options.lowest_level, findings)
+            able, self.skills = skilled_staff(skills, tasks, self._options.lowest_level, findings)
         if times:
             able += timed_staff(times, tasks, TimeStyle(unit, self._options.decimal), findings)
         by_name = {name_key(member.name): member for member in able}
@@ -144,7 +148,6 @@ class CellSheets:
         if listing is None or not rows:
             return ()
         findings.note(f'People come from "{listing.sheet.name}".')
-        self._attendance = with_attendance(listing, rows)
         people = read_people(listing, rows, self._exported, findings)
         return self._joined(people, by_name, len(tasks), findings) if by_name else people
 

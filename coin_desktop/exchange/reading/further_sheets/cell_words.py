@@ -87,7 +87,10 @@ YES = """
 yes, y, true, ok, can, ja, j, wahr, oui, vrai, si, sim, tak, ano, igen, evet, ya, co, да, так, ใช่, ได้, はい, 可, 是,
 会, 예, 가능
 """
-NO = "n, nein, falsch, non, faux, nao, nie, ne, nem, hayir, nee, nej, tidak, ні, ไม่, ไม่ได้, いいえ, 不可, 否, 不会, 아니오, 불가"
+NO = """
+n, nein, falsch, non, faux, nao, nie, ne, nem, hayir, nee, nej, tidak, ні,
+ไม่, ไม่ได้, いいえ, 不可, 否, 不会, 아니오, 불가
+"""
 
 # Headers beside the people's names in a matrix. No word here is a likely name or pair of initials.
 NOT_A_PERSON = f"""

@@ -24,7 +24,7 @@ def read_people(listing: Listing, rows: Sequence[int], exported: bool, findings:
     factors = not exported and are_factors(listing.cell(row, "pace") for row in rows)
     if factors:
         findings.note(f'The paces on "{listing.sheet.name}" were read as factors: 1.1 is 110%.')
-    role = _attendance_role(listing)
+    role = "present" if "present" in listing.columns else "absent"
     is_here = partial(_is_here, ticked=role == "present", column=[listing.cell(row, role) for row in rows])
     return tuple(
         StaffMember(
@@ -34,15 +34,6 @@ def read_people(listing: Listing, rows: Sequence[int], exported: bool, findings:
         )
         for row in rows
     )
-
-
-def with_attendance(listing: Listing, rows: Sequence[int]) -> list[str]:
-    """The people of whom the sheet says whether they are here."""
-    return [listing.name(row) for row in rows if listing.cell(row, _attendance_role(listing)) is not None]
-
-
-def _attendance_role(listing: Listing) -> str:
-    return "present" if "present" in listing.columns else "absent"
 
 
 def _pace(cell: Cell, factors: bool) -> float | None:

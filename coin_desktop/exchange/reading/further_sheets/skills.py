@@ -1,9 +1,9 @@
 """A skills matrix: who can do which task."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
-from coin_desktop.exchange.reading.cells import Damaged, Sheet, quoted
+from coin_desktop.exchange.reading.cells import Damaged, Sheet, quoted, text_of
 from coin_desktop.exchange.reading.findings import CellError, Findings, listed
 from coin_desktop.exchange.reading.further_sheets.lists import find_listing
 from coin_desktop.exchange.reading.further_sheets.marks import read_marks
@@ -11,7 +11,7 @@ from coin_desktop.exchange.reading.further_sheets.matrix import Matrix, find_mat
 from coin_desktop.exchange.reading.further_sheets.people import PEOPLE_FORM, read_people
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.sources import Source
-from coin_desktop.exchange.reading.table.rearranged import is_turned, real_sheet
+from coin_desktop.exchange.reading.table.rearranged import is_turned, real_cell, real_sheet
 from coin_desktop.faults import InputError
 from coin_desktop.study.model import StaffMember, Task
 from coin_desktop.study.names import name_key
@@ -20,6 +20,14 @@ NO_MATRIX = (
     "no matrix of people and tasks was found. Put the people's names along one side, "
     "and the tasks' ids, names or machine types along the other."
 )
+
+
+@dataclass(frozen=True)
+class SkillsRead:
+    """`levels` are those that a matrix uses, from the lowest up. `able` says of each mark's cell whether it counts."""
+
+    levels: tuple[str, ...] = ()
+    able: Mapping[tuple[str, int, int], bool] = field(default_factory=dict)
 
 
 def pasted_staff(
@@ -45,7 +53,7 @@ def pasted_staff(
 def pasted_levels(text: str, tasks: Sequence[Task]) -> tuple[str, ...]:
     """What `lowest` may be for this matrix, from the lowest up."""
     matrix = find_matrix(_pasted_sheet(text), tasks)
-    return skilled_staff(matrix, tasks, None, Findings())[1] if matrix else ()
+    return skilled_staff(matrix, tasks, None, Findings())[1].levels if matrix else ()
 
 
 def _pasted_sheet(text: str) -> Sheet:
@@ -55,16 +63,16 @@ def _pasted_sheet(text: str) -> Sheet:
 
 def skilled_staff(
     matrix: Matrix, tasks: Sequence[Task], lowest: str | None, findings: Findings
-) -> tuple[list[StaffMember], tuple[str, ...]]:
-    """The people with the tasks that they can do, and the levels that the matrix uses."""
-    sheet, cells = matrix.sheet, []
+) -> tuple[list[StaffMember], SkillsRead]:
+    """The people with the tasks that they can do, and how the marks were read."""
+    sheet, cells = matrix.sheet, {}
     for row in matrix.rows:
         for column in matrix.people.keys() & sheet.rows[row].keys():
             if isinstance(cell := sheet.rows[row][column], Damaged):
                 findings.fault(sheet, row, column, CellError.of(cell, "the mark"))
             else:
-                cells.append(cell)
-    marks = read_marks(cells, lowest)
+                cells[row, column] = cell
+    marks = read_marks(cells.values(), lowest)
     by = "by machine type" if matrix.by_machine else "by task"
     findings.note(" ".join([f'Skills come from "{real_sheet(sheet).name}", {by}.', *marks.notes]))
     covered = {task for found in matrix.rows.values() for task in found}
@@ -76,7 +84,8 @@ def skilled_staff(
             task for row, found in matrix.rows.items() if sheet.text(row, column) not in marks.able for task in found
         }
         staff.append(StaffMember(name, can_do=tuple(tasks[task].id for task in sorted(possible - barred))))
-    return staff, marks.levels
+    able = {(sheet.name, *real_cell(sheet, *at)): text_of(cell) in marks.able for at, cell in cells.items()}
+    return staff, SkillsRead(marks.levels, able)
 
 
 def note_gaps(matrix: Matrix, tasks: Sequence[Task], findings: Findings) -> None:
