@@ -31,14 +31,25 @@ def with_skills_renamed(study: Study, new_ids: Mapping[str, str | None]) -> Stud
     return replace(study, staff=tuple(map(renamed, study.staff)))
 
 
-def _times(study: Study, member: StaffMember) -> tuple[float | None, ...]:
+def seconds_of(study: Study, member: StaffMember) -> dict[str, float]:
+    """By the id of each task that they can do, before any allowance."""
     if member.own_times is not None:
-        seconds = dict(member.own_times)
-    else:
-        # An unusable pace is a fault that `checks` reports. Until it is mended, the line can still be drawn.
-        pace = member.pace if 0 < member.pace < math.inf else 100.0
-        seconds = {task.id: (task.time or 0.0) * (100 / pace) for task in study.tasks}
-        if member.can_do is not None:
-            seconds = {id_: seconds[id_] for id_ in member.can_do if id_ in seconds}
-    allowed = study.settings.with_allowance
+        return dict(member.own_times)
+    # An unusable pace is a fault that `checks` reports. Until it is mended, the line can still be drawn.
+    pace = member.pace if 0 < member.pace < math.inf else 100.0
+    seconds = {task.id: (task.time or 0.0) * (100 / pace) for task in study.tasks}
+    return seconds if member.can_do is None else {id_: seconds[id_] for id_ in member.can_do if id_ in seconds}
+
+
+def uncovered(study: Study) -> list[int]:
+    """The rows of the tasks that nobody who is present can do."""
+    open_ids = {task.id for task in study.tasks}
+    for member in study.staff:
+        if member.present and open_ids:
+            open_ids.difference_update(seconds_of(study, member))
+    return [row for row, task in enumerate(study.tasks) if task.id in open_ids]
+
+
+def _times(study: Study, member: StaffMember) -> tuple[float | None, ...]:
+    seconds, allowed = seconds_of(study, member), study.settings.with_allowance
     return tuple(allowed(seconds[task.id]) if task.id in seconds else None for task in study.tasks)

@@ -1,0 +1,47 @@
+"""Who does what differently, person by person: what a supervisor says at the start of the shift."""
+
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.timeline import Job
+
+
+def handover(before: Report, after: Report) -> list[str]:
+    """A sentence for each person whose work changes, in the order of their new jobs. Both plans are of one study."""
+    old, new = (
+        {job.person: job for job in report.timeline.turns if job.person is not None} for report in (before, after)
+    )
+    left = [job for person, job in old.items() if person not in new]
+    lines = [line for person, job in new.items() if (line := _change(old.get(person), job, left))]
+    lines += [f"{job.name} has no job in this plan." for job in left if job.person in after.problem.present]
+    if not after.plan.station and before.plan.order != after.plan.order:
+        lines.append("The tasks stand in another order along the line.")
+    return lines
+
+
+def _change(old: Job | None, new: Job, left: list[Job]) -> str:
+    """`left` are the earlier jobs of those who now have none."""
+    had, has = _places(old) if old else {}, _places(new)
+    if old is None and (same := next((job for job in left if _places(job) == has), None)):
+        return f"{new.name} stands in for {same.name}: {_tasks(has)}."
+    taken = {id_: station for id_, station in has.items() if id_ not in had}
+    given = {id_: "" for id_ in had if id_ not in has}
+    moved = {id_: station for id_, station in has.items() if had.get(id_, station) != station}
+    sentences = (
+        (taken, "{} takes on {}." if old else "{} joins, with {}."),
+        (given, "{} gives up {}."),
+        (moved, "{} now does {}."),
+    )
+    return " ".join(sentence.format(new.name, _tasks(places)) for places, sentence in sentences if places)
+
+
+def _places(job: Job) -> dict[str, str]:
+    """Each task's station by its id; empty text where there are no benches."""
+    return {step.task.id: step.station for step in job.steps}
+
+
+def _tasks(places: dict[str, str]) -> str:
+    """Such as "tasks 3, 4 at S2 and task 9 at S5"."""
+    at: dict[str, list[str]] = {}
+    for id_, station in places.items():
+        at.setdefault(station, []).append(id_)
+    listed = {station: f"tasks {', '.join(ids)}" if ids[1:] else f"task {ids[0]}" for station, ids in at.items()}
+    return " and ".join(f"{tasks} at {station}" if station else tasks for station, tasks in listed.items())

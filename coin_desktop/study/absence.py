@@ -1,0 +1,176 @@
+"""The morning's routine: a plan for those who are present that differs as little as it can from the one in use."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import solver
+from coin_desktop.faults import InputError
+from coin_desktop.study.checks import study_faults
+from coin_desktop.study.model import KeptPlan, Study
+from coin_desktop.study.plans import keep, today
+from coin_desktop.study.solving import as_input_error, problem_of, stop_of
+from solver import Layout, Plan, Problem, ProblemError, Result, Status, Stop
+from solver.balancing.plans.breaches import breaches
+from solver.balancing.plans.changes import changes
+from solver.balancing.plans.scoring import fits
+
+BEFORE, AFTER = "Before the absence", "After the absence"
+# The effort spent on finding out whether one cap leaves a plan.
+_PROBE_GENERATIONS, _PROBE_SECONDS = 12, 3.0
+# For a given crew every cap leaves a plan. It will do if its cycle is within this factor of the best without a cap.
+_NEAR_ENOUGH = 1.03
+
+
+def replanned(
+    study: Study,
+    in_use: KeptPlan,
+    progress: Callable[[int | None], None] = lambda cap: None,
+    when: Callable[[Status], bool] = lambda status: False,
+) -> Study:
+    """The study with the new plan chosen and kept, and with the plan from before any absence as today's.
+
+    `progress` hears of each cap on moves that is tried. Raises InputError if those present have no plan.
+    """
+    if faults := study_faults(study):
+        raise InputError(faults)
+    start = today(replace(study, kept=(replace(in_use, name=BEFORE),), baseline=BEFORE))
+    if start is None or not any(start.people):
+        raise InputError("The plan on show gives no job to any of these people. Press Solve first.")
+    study = _with_usual_plan(study, in_use)
+    problem = replace(problem_of(study), max_moves=None)
+    if study.settings.goal == "crew":
+        problem = replace(problem, takt=in_use.takt or math.inf)
+    usual = problem.today
+    if usual and _holds(study, problem, usual):
+        return replace(study, chosen=next((kept for kept in study.kept if kept.name == study.baseline), None))
+    plan = _with_stand_ins(problem, start)
+    if not _holds(study, problem, plan):
+        with as_input_error():
+            result = _CapSearch(study, progress, when).least_changed(replace(problem, today=start))
+        problem = replace(problem, takt=result.problem.takt)
+        plan = min(result.plans, key=lambda plan: _upheaval(start, plan))
+    chosen = keep(study, problem, plan, AFTER)
+    return replace(_with_kept(study, chosen), chosen=chosen)
+
+
+def _with_usual_plan(study: Study, in_use: KeptPlan) -> Study:
+    """A second absence leaves the usual plan as it is, so that there is a way back when all have returned."""
+    chosen = study.chosen
+    if chosen is None or (chosen.name == AFTER != study.baseline and today(study)):
+        return study
+    if chosen in study.kept and chosen.name != AFTER:
+        return replace(study, baseline=chosen.name)
+    return replace(_with_kept(study, replace(in_use, name=BEFORE)), baseline=BEFORE)
+
+
+def _with_kept(study: Study, plan: KeptPlan) -> Study:
+    return replace(study, kept=(*(kept for kept in study.kept if kept.name != plan.name), plan))
+
+
+def _holds(study: Study, problem: Problem, plan: Plan) -> bool:
+    settings = study.settings
+    same_floor = bool(plan.station) == bool(problem.stations) and (
+        problem.layout is None or problem.layout.order == plan.order
+    )
+    within_crew = settings.goal != "crew" or plan.crew <= (settings.crew or 0)
+    return same_floor and within_crew and not breaches(problem, plan)
+
+
+def _with_stand_ins(problem: Problem, plan: Plan) -> Plan:
+    """Each open place goes to the fastest of those who have no job and can do all of it, if there is one."""
+    present = set(problem.present)
+    spare, teams = present.difference(*plan.people), []
+    for worker, route in enumerate(plan.routes(), 1):
+        team = [person for person in plan.members(worker) if person is not None and person in present]
+        if open_places := plan.teams[worker - 1] - len(team):
+            tasks = [plan.order[position] for position in route]
+            able = spare.intersection(*map(problem.able, tasks))
+            fastest = sorted((sum(problem.time_of(task, person) for task in tasks), person) for person in able)
+            team += [person for _, person in fastest[:open_places]]
+            spare.difference_update(team)
+        teams.append(tuple(team))
+    return replace(plan, people=tuple(teams))
+
+
+def _upheaval(before: Plan, after: Plan) -> tuple[int, int]:
+    """The tasks that someone takes on, and then those that stand elsewhere. The absent person's count as well."""
+    old, new = ([set(plan.people[worker - 1]) for worker in plan.worker_of_task()] for plan in (before, after))
+    places = (before.station_of_task(), after.station_of_task()) if after.station else (before.order, after.order)
+    taken_on = sum(len(now - then) for then, now in zip(old, new, strict=True))
+    return taken_on, sum(then != now for then, now in zip(*places, strict=False))
+
+
+class _CapSearch:
+    """Short searches close in on the smallest cap on moves. One that finds nothing proves nothing."""
+
+    def __init__(self, study: Study, progress: Callable[[int | None], None], when: Callable[[Status], bool]) -> None:
+        self._study, self._progress, self._when = study, progress, when
+        self._crew = study.settings.crew if study.settings.goal == "crew" else None
+
+    def least_changed(self, problem: Problem) -> Result:
+        """Nobody rebuilds a line for a day, so its tasks keep their order unless that leaves no plan."""
+        assert problem.today
+        if problem.stations is None and problem.layout is None:
+            try:
+                return self._smallest_cap(replace(problem, layout=Layout(tuple((t,) for t in problem.today.order))))
+            except ProblemError:
+                if self._when(Status()):
+                    raise
+        return self._smallest_cap(problem)
+
+    def _smallest_cap(self, problem: Problem) -> Result:
+        target, cap = problem.takt, 0
+        best = self._probe(problem, cap, target)
+        if best is None:
+            # With no cap, a refusal says who or what is missing.
+            best = self._search(problem, None, stop_of(self._study, self._when))
+            target = max(target, _NEAR_ENOUGH * best.problem.takt) if self._crew else target
+            failed, cap = -1 if target > problem.takt else 0, _moves(problem, best)
+            while cap - failed > 1 and not self._when(Status()):
+                # A few moves are usually enough, so small caps come first.
+                trial = min(2 * failed + 2, (failed + cap) // 2)
+                if found := self._probe(problem, trial, target):
+                    best, cap = found, _moves(problem, found)
+                else:
+                    failed = trial
+        return self._within(problem, cap, target, stop_of(self._study, self._when)) or best
+
+    def _probe(self, problem: Problem, cap: int, target: float) -> Result | None:
+        found: list[Result] = []
+
+        def done(status: Status) -> bool:
+            return self._when(status) or (bool(found) and _meets(found[-1], target))
+
+        stop = Stop(generations=_PROBE_GENERATIONS, seconds=_PROBE_SECONDS, when=done)
+        return self._within(problem, cap, target, stop, found.append)
+
+    def _within(
+        self, problem: Problem, cap: int, target: float, stop: Stop, heard: Callable[[Result], None] | None = None
+    ) -> Result | None:
+        try:
+            result = self._search(problem, cap, stop, heard)
+        except ProblemError:
+            return None
+        return result if _meets(result, target) else None
+
+    def _search(
+        self, problem: Problem, cap: int | None, stop: Stop, heard: Callable[[Result], None] | None = None
+    ) -> Result:
+        self._progress(cap)
+        settings, capped = self._study.settings, replace(problem, max_moves=cap)
+        parameters, threads = settings.parameters, settings.threads
+        if self._crew is None:
+            return solver.solve(capped, stop, settings.seed, heard, parameters=parameters, threads=threads)
+        return solver.shortest_cycle(
+            capped, self._crew, stop, settings.seed, heard, parameters=parameters, threads=threads
+        )
+
+
+def _meets(result: Result, takt: float) -> bool:
+    return fits(result.problem.takt, takt)
+
+
+def _moves(problem: Problem, result: Result) -> int:
+    assert problem.today
+    return min(len(changes(problem.today, plan, problem.present).moved) for plan in result.plans)
