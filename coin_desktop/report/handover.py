@@ -2,6 +2,35 @@
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job
+from coin_desktop.study.model import Study
+from solver.balancing.plans.changes import changes
+
+_MOST_NAMED = 4
+
+
+def attendance(study: Study) -> str:
+    away = [member.name for member in study.staff if not member.present]
+    if not away:
+        return f"All {len(study.staff)} people are here." if study.staff[1:] else "Everyone is here."
+    if len(away) > _MOST_NAMED:
+        return f"{len(away)} of {len(study.staff)} people are away."
+    return f"{', '.join(away[:-1])} and {away[-1]} are away." if away[1:] else f"{away[0]} is away."
+
+
+def handover_summary(before: Report, after: Report) -> str:
+    """Who is away, and how much has to change besides their own tasks."""
+    found = changes(before.plan, after.plan, after.problem.present)
+    if before.plan == after.plan:
+        moves = "The plan holds as it is."
+    elif found.forced:
+        moves = {0: "Only their tasks move.", 1: "Besides their tasks, 1 task moves."}.get(
+            len(found.moved), f"Besides their tasks, {len(found.moved)} tasks move."
+        )
+    else:
+        moves = {0: "No task changes hands.", 1: "1 task moves."}.get(
+            len(found.moved), f"{len(found.moved)} tasks move."
+        )
+    return f"{attendance(after.study)} {moves}"
 
 
 def handover(before: Report, after: Report) -> list[str]:

@@ -22,6 +22,11 @@ _PROBE_GENERATIONS, _PROBE_SECONDS = 12, 3.0
 _NEAR_ENOUGH = 1.03
 
 
+def covers_absence(study: Study) -> bool:
+    """Whether the chosen plan is one that `replanned` made."""
+    return study.chosen is not None and study.chosen.name == AFTER
+
+
 def replanned(
     study: Study,
     in_use: KeptPlan,
@@ -30,7 +35,8 @@ def replanned(
 ) -> Study:
     """The study with the new plan chosen and kept, and with the plan from before any absence as today's.
 
-    `progress` hears of each cap on moves that is tried. Raises InputError if those present have no plan.
+    `progress` hears of each cap on moves that is tried, and None for a search without one.
+    Raises InputError if those present have no plan.
     """
     if faults := study_faults(study):
         raise InputError(faults)

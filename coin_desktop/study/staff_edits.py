@@ -103,7 +103,7 @@ def merge_people(study: Study, pasted: Sequence[StaffMember]) -> Study:
 
 
 def _with_staff(study: Study, staff: Sequence[StaffMember]) -> Study:
-    """Whoever lists a first person means to plan with people, and with the last one gone there are none to plan with."""
+    """Planning with people starts with the first who is listed, and ends with the last."""
     people = study.settings.people if bool(staff) == bool(study.staff) else bool(staff)
     return with_settings(replace(study, staff=tuple(staff)), people=people)
 

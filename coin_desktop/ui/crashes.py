@@ -13,10 +13,8 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from coin_desktop.faults import InputError
 from coin_desktop.ui.messages import ask
 from coin_desktop.version import __version__
-from solver import ProblemError
 
 log = logging.getLogger("coin_desktop")
 _LOG_BYTES = 1_000_000
@@ -62,9 +60,7 @@ class ExceptionHook(QObject):
 
     def _catch(self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None) -> None:
         details = "".join(traceback.format_exception(kind, error, trace))
-        # The message of a refusal quotes the user's data, and people's names must stay out of the log.
-        frames = "".join([*traceback.format_tb(trace), kind.__name__])
-        log.error("Unexpected exception\n%s", frames if isinstance(error, InputError | ProblemError) else details)
+        log.error("Unexpected exception\n%s", _without_message(kind, trace))
         self._caught.emit(details)
 
     def _tell(self, details: str) -> None:
@@ -76,8 +72,9 @@ class ExceptionHook(QObject):
         try:
             try:
                 self._rescue()
-            except Exception:
-                log.exception("The autosave after an exception failed")
+            except Exception as error:
+                frames = _without_message(type(error), error.__traceback__)
+                log.error("The autosave after an exception failed\n%s", frames)
             text = (
                 "Something went wrong in the program. Your study is still here; save it now to be safe.\n\n"
                 f"If you report the fault, please send this log file:\n{log_file(self._folder)}"
@@ -85,3 +82,8 @@ class ExceptionHook(QObject):
             ask(self._window, "Unexpected fault", text, details=details)
         finally:
             self._telling = False
+
+
+def _without_message(kind: type[BaseException], trace: TracebackType | None) -> str:
+    """Any message may quote the user's data, as a KeyError does, and people's names must stay out of the log."""
+    return "".join([*traceback.format_tb(trace), kind.__name__])

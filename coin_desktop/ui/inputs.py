@@ -2,9 +2,11 @@
 
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.benches.panel import BenchPanel
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.panel import MeetingPanel
+from coin_desktop.ui.people.handover import HandoverPanel
 from coin_desktop.ui.planning.planner import Planner
 from coin_desktop.ui.settings.hint import Hint
 from coin_desktop.ui.settings.options import OptionsPanel
@@ -20,6 +22,7 @@ class Inputs(QWidget):
         self.options = OptionsPanel(document)
         self.meeting = MeetingPanel(document, planner)
         self.benches = BenchPanel(document, planner)
+        self.handover = HandoverPanel(document)
         self.pace = PaceForm(document)
         self.hint = Hint(document)
         self.tasks.add_hint(self.hint)
@@ -28,6 +31,7 @@ class Inputs(QWidget):
         for page, title in ((self.tasks, "Tasks"), (self.options, "Options"), (self.meeting, "Meeting")):
             self.tabs.addTab(page, title)
         self.tabs.insertTab(1, self.benches, "Benches")
+        self.tabs.addTab(self.handover, "Handover")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.tabs, 1)
@@ -44,6 +48,12 @@ class Inputs(QWidget):
             part.refresh(faults)
         self.benches.refresh(faults)
         self.tabs.setTabVisible(self.tabs.indexOf(self.benches), self._document.study.settings.mode == "work")
+        self._offer_handover()
+
+    def show_handover(self, before: Report) -> None:
+        self.handover.remember(before)
+        if self._offer_handover():
+            self.tabs.setCurrentWidget(self.handover)
 
     def show_meeting(self, shown: bool) -> None:
         self.tabs.setTabVisible(self.tabs.indexOf(self.meeting), shown)
@@ -79,3 +89,10 @@ class Inputs(QWidget):
         if self.meeting.mode.lacks_benches:
             self.show_meeting(True)
             self.meeting.mode.set_out_button.setFocus()
+
+    def _offer_handover(self) -> bool:
+        shown = self.handover.refresh(self._planner.on_show)
+        if not shown and self.tabs.currentWidget() is self.handover:
+            self.tabs.setCurrentWidget(self.tasks)
+        self.tabs.setTabVisible(self.tabs.indexOf(self.handover), shown)
+        return shown

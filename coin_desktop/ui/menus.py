@@ -68,7 +68,9 @@ class Menus:
         self._reload.setEnabled(self._parts.document.study.origin is not None)
         self.cover.setVisible(bool(self._parts.document.study.staff))
         self._solve.setEnabled(not planner.busy)
-        self._stop.setEnabled(planner.busy or self._parts.saving.busy or self._parts.pages.simulation.runner.busy)
+        pages = self._parts.pages
+        searches = (planner, self._parts.saving, pages.simulation.runner, pages.people.replanner)
+        self._stop.setEnabled(any(search.busy for search in searches))
         self.save_a_worker.setEnabled(self._parts.saving.possible)
         for action in self._need_a_plan:
             action.setEnabled(planner.on_show.report is not None)
@@ -117,6 +119,8 @@ class Menus:
         parts.saving.background.running_changed.connect(lambda: self.refresh())
         self._stop.triggered.connect(parts.pages.simulation.runner.stop)
         parts.pages.simulation.runner.changed.connect(self.refresh)
+        self._stop.triggered.connect(parts.pages.people.replanner.stop)
+        parts.pages.people.replanner.changed.connect(lambda: self.refresh())
         menu.addSeparator()
         self._steps = [
             _add(menu, "&Next plan", partial(parts.planner.step, 1), "F8"),
@@ -136,6 +140,7 @@ class Menus:
         self.meeting = _add(menu, "&Meeting tools", parts.meeting_button.toggle, "Ctrl+M")
         self.meeting.setCheckable(True)
         parts.meeting_button.toggled.connect(self.meeting.setChecked)
+        self.people = _add(menu, "&People and skills", parts.pages.show_people)
         _add(menu, "Mi&xed models", parts.pages.show_mixed)
         menu.addMenu(parts.inputs.tasks.columns_menu)
         menu.addSeparator()

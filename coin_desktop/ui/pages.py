@@ -12,6 +12,7 @@ from coin_desktop.ui.document import Document
 from coin_desktop.ui.meeting.comparing import ComparePage, before_and_after, side_by_side
 from coin_desktop.ui.meeting.demand import DemandPage
 from coin_desktop.ui.meeting.kept_plans import KeptPlans
+from coin_desktop.ui.people.page import PeoplePage
 from coin_desktop.ui.planning.assignments import AssignmentTable
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.page import PlanPage
@@ -30,7 +31,7 @@ class Pages(QTabWidget):
         self._document, self._planner, self._kernels, self._kept = document, planner, kernels, kept
         self._drawers: dict[QWidget, Callable[[], None]] = {}
         self._simulation_asked_for = False
-        self._mix_asked_for = False
+        self._mix_asked_for = self._people_asked_for = False
         self.plan = PlanPage()
         self.assignments = AssignmentTable()
         self.precedence = PrecedenceDiagram()
@@ -38,16 +39,19 @@ class Pages(QTabWidget):
         self.demand = DemandPage(document, planner, kernels)
         self.simulation = SimulationPage(document, planner, kernels, Runner(document, planner, kernels, self._compared))
         self.cover = CoverPage(document, planner, kernels)
+        self.people = PeoplePage(document, planner, kernels)
         self.mixed: MixedPanel | None = None
         self._add(self.plan, "Line", lambda: self.plan.show_study(document.study, planner.on_show))
         self._add(self.assignments, "Assignments", lambda: self.assignments.show_plan(planner.on_show.report))
         self._add(self.precedence, "Precedence", self._draw_precedence)
+        self._add(self.people, "People", self.people.refresh)
         self._add(self.changes, "Before and after", lambda: self.changes.show_plans(*before_and_after(planner.on_show)))
         self._add(self.compare, "Compare", self._draw_comparison)
         self._add(self.demand, "What if", self.demand.refresh)
         self._add(self.simulation, "Simulation", self.simulation.refresh)
         self._add(self.cover, "Cover", self.cover.refresh)
         self._show_tab(self.cover, False)
+        self.people.cover_requested.connect(self.show_cover)
         self.cover.opened.connect(self.show_line)
         self.simulation.replay_requested.connect(self._replay)
         self.currentChanged.connect(self.refresh)
@@ -60,6 +64,7 @@ class Pages(QTabWidget):
         if wanted or self.mixed:
             self._show_tab(self._mixed_panel(), wanted)
         self._offer_simulation()
+        self._offer_people()
         if not self._document.study.staff:
             self._show_tab(self.cover, False)
         self._drawers[self.currentWidget() or self.plan]()
@@ -81,6 +86,15 @@ class Pages(QTabWidget):
         self.setCurrentWidget(self.simulation)
         self.simulation.simulate()
 
+    def show_people(self) -> None:
+        self._people_asked_for = True
+        self._offer_people()
+        self.setCurrentWidget(self.people)
+
+    def plan_without(self, person: int) -> None:
+        self.show_people()
+        self.people.plan_without(person)
+
     def show_cover(self) -> None:
         self._show_tab(self.cover, True)
         self.setCurrentWidget(self.cover)
@@ -94,6 +108,7 @@ class Pages(QTabWidget):
     def shutdown(self) -> None:
         self.demand.shutdown()
         self.cover.shutdown()
+        self.people.replanner.shutdown()
         self.simulation.runner.shutdown()
         if self.mixed:
             self.mixed.shutdown()
@@ -144,6 +159,12 @@ class Pages(QTabWidget):
             self.simulation, self._simulation_asked_for or in_meeting or calls_for_simulation(self._document.study)
         )
 
+    def _offer_people(self) -> None:
+        """It stays when the last person is removed, so that others can be pasted."""
+        study = self._document.study
+        self._people_asked_for |= bool(study.staff) and self.currentWidget() is self.people
+        self._show_tab(self.people, self._people_asked_for or bool(study.staff) or study.settings.people)
+
     def _replay(self) -> None:
         self.show_line()
         self.plan.floor.play()
@@ -152,4 +173,4 @@ class Pages(QTabWidget):
         self._mix_asked_for = False
         self._show_tab(self.cover, False)
         self.show_line()
-        self._simulation_asked_for = False
+        self._simulation_asked_for = self._people_asked_for = False

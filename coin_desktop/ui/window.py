@@ -70,6 +70,8 @@ class MainWindow(QMainWindow):
         finish_typing()
         self.planner.solve()
         self.inputs.show_first_fault()
+        if any(fault.field in ("staff", "people") for fault in self.document.faults[:1]):
+            self.pages.show_people()
 
     def choose_theme(self, theme: str) -> None:
         self.preferences.set("theme", theme)
@@ -181,6 +183,12 @@ class MainWindow(QMainWindow):
             view.task_moved.connect(by_hand.move_task)
             view.pin_toggled.connect(by_hand.toggle_pin)
             view.pins_requested.connect(by_hand.toggle_pins)
+        for people in (plan.floor.display.drag.people, plan.chart.drag.people, self.pages.assignments.people):
+            people.pinned.connect(by_hand.pin_to_person)
+            people.away.connect(self.pages.plan_without)
+        self.pages.assignments.people_swapped.connect(by_hand.swap)
+        self.pages.people.replanner.done.connect(self.inputs.show_handover)
+        self.pages.people.replanner.done.connect(self.pages.show_line)
         self._app.styleHints().colorSchemeChanged.connect(self._restyle, Qt.ConnectionType.QueuedConnection)
 
     def _refresh(self) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QMenu, QWidget
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.time_units import SECONDS, Unit
 from coin_desktop.ui.drawing.painting import draw_note
+from coin_desktop.ui.drawing.person_menu import PersonMenu
 from coin_desktop.ui.drawing.wording import one_line, seconds, task_tip, task_title, worker_tip
 from coin_desktop.ui.theme import colours
 from solver import score
@@ -40,6 +41,7 @@ class TaskDrag(QObject):
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
         self._canvas = canvas
+        self.people = PersonMenu(self)
         self.report: Report | None = None
         self.breaches: tuple[Breach, ...] = ()
         self.held: int | None = None
@@ -169,6 +171,7 @@ class TaskDrag(QObject):
             others = [other for other in range(1, report.plan.workers + 1) if other != worker]
             fitting = valid_targets(report.problem, report.plan, task)
             self._list_moves(menu.addMenu("Move to worker"), task, others, fitting)
+        self.people.fill(menu, report, worker, task)
 
     @property
     def _advice(self) -> str:

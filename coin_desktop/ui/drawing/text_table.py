@@ -111,13 +111,18 @@ class TextTable(QTableView):
         else:
             by_row = groupby(chosen, lambda place: place[0])
             lines = [[cells.rows[row][column].text for row, column in places] for _, places in by_row]
-        QApplication.clipboard().setText("".join("\t".join(map(_inert, line)) + "\n" for line in lines))
+        copy_lines(lines)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if not self._cells.rows:
             with QPainter(self.viewport()) as painter:
                 draw_empty(painter, QRectF(self.viewport().rect()), self.empty_message)
+
+
+def copy_lines(lines: Sequence[Sequence[str]]) -> None:
+    """Put rows of cells on the clipboard, for a spreadsheet."""
+    QApplication.clipboard().setText("".join("\t".join(map(_inert, line)) + "\n" for line in lines))
 
 
 def _inert(text: str) -> str:

@@ -1,10 +1,14 @@
 """Who does what: a plan as a table."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtWidgets import QMenu, QWidget
 
 from coin_desktop.palette import worker_colour
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job, Step
+from coin_desktop.ui.drawing.person_menu import PersonMenu
+from coin_desktop.ui.drawing.swapping import offer_swaps
+from coin_desktop.ui.drawing.task_drag import pop_up
 from coin_desktop.ui.drawing.text_table import Cell, TextTable
 from coin_desktop.ui.drawing.wording import one_line
 
@@ -18,13 +22,30 @@ class AssignmentTable(TextTable):
     A team has the times of its busiest person. People, teams, stations and overruns have columns where a plan has any.
     """
 
+    people_swapped = Signal(int, int)
+
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, "Press Solve to see who does which task.")
         self.setAccessibleName("Assignments")
+        self.people = PersonMenu(self)
+        self._report: Report | None = None
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.customContextMenuRequested.connect(self._open_menu)
 
     def show_plan(self, report: Report | None) -> None:
+        self._report = report
         rows = _rows(report) if report else []
         self.show_rows(tuple(rows[0]) if rows else (), [list(row.values()) for row in rows])
+
+    def _open_menu(self, pixel: QPoint) -> None:
+        menu, report, row = QMenu(self), self._report, self.rowAt(pixel.y())
+        menu.addActions(self.actions())
+        if report and row >= 0:
+            step = [step for job in report.jobs for step in job.steps][row]
+            menu.addSeparator()
+            offer_swaps(menu, report, step.worker, self.people_swapped.emit)
+            self.people.fill(menu, report, step.worker, step.row)
+        pop_up(menu, self.viewport(), pixel)
 
 
 def _rows(report: Report) -> list[Row]:

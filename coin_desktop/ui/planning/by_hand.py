@@ -61,6 +61,10 @@ class ByHand:
             else:
                 self._set_pins({row: worker[row] for row in rows}, "pin")
 
+    def pin_to_person(self, task: int, person: int) -> None:
+        self._planner.settle()
+        self._set_pins({task: self._document.study.staff[person].name}, "pin")
+
     def unpin_all(self) -> None:
         self._set_pins(dict.fromkeys(range(len(self._document.study.tasks))), "unpin all")
 
@@ -76,7 +80,7 @@ class ByHand:
         if plan != report.plan:
             self._document.edit(replace(study, chosen=keep(study, report.problem, plan)), text)
 
-    def _set_pins(self, pins: dict[int, int | None], text: str) -> None:
+    def _set_pins(self, pins: dict[int, int | str | None], text: str) -> None:
         study = self._document.study
         tasks = tuple(replace(task, pin=pins[row]) if row in pins else task for row, task in enumerate(study.tasks))
         self._document.edit(replace(study, tasks=tasks), text)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.saved_plans import kept_report, today_report
+from coin_desktop.study.absence import covers_absence
 from coin_desktop.study.model import KeptPlan, Study
 from coin_desktop.study.plans import keep, restore
 from coin_desktop.study.simulating import Forecast
@@ -65,7 +66,7 @@ def on_show_for(study: Study, answers: Sequence[Answer], forecasts: tuple[Foreca
     """`answers` has the newest last. Undoing an edit brings back the older answer that fits again."""
     question = question_of(study)
     fresh = [answer for answer in answers if answer.question == question]
-    answer, index = _source(study, fresh or answers)
+    answer, index = _source(study, fresh if covers_absence(study) else fresh or answers)
     result = answer.result if answer and fresh else None
     todays = today_report(study, result)
     report = kept_report(study, study.chosen, result) if study.chosen else None

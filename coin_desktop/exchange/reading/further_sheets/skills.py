@@ -37,7 +37,7 @@ def pasted_staff(
 
     `lowest` is the lowest level that counts as able, as the matrix writes it: "3", "U" or "75%".
     """
-    sheet, findings = _pasted_sheet(text), Findings()
+    sheet, findings = pasted_sheet(text), Findings()
     if (matrix := find_matrix(sheet, tasks)) is None:
         raise InputError(f"In the pasted text, {NO_MATRIX}")
     staff, _ = skilled_staff(matrix, tasks, lowest, findings)
@@ -52,11 +52,11 @@ def pasted_staff(
 
 def pasted_levels(text: str, tasks: Sequence[Task]) -> tuple[str, ...]:
     """What `lowest` may be for this matrix, from the lowest up."""
-    matrix = find_matrix(_pasted_sheet(text), tasks)
+    matrix = find_matrix(pasted_sheet(text), tasks)
     return skilled_staff(matrix, tasks, None, Findings())[1].levels if matrix else ()
 
 
-def _pasted_sheet(text: str) -> Sheet:
+def pasted_sheet(text: str) -> Sheet:
     sheets = Source(text).open(ReadOptions())
     return sheets.get(sheets.book.names[0])
 

@@ -1,0 +1,28 @@
+"""What a right-click offers for the people of a job: pinning a task to one of them, and planning without them."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMenu
+
+from coin_desktop.report.plan_report import Report
+from coin_desktop.ui.drawing.wording import one_line
+from coin_desktop.ui.messages import menu_text
+
+
+class PersonMenu(QObject):
+    """People are indexes into the study's staff. `pinned` carries a task and a person."""
+
+    pinned = Signal(int, int)
+    away = Signal(int)
+
+    def fill(self, menu: QMenu, report: Report, worker: int, task: int | None) -> None:
+        team = {job.person: job.name for job in report.timeline.teams[worker - 1] if job.person is not None}
+        menu.addSeparator()
+        for person, name in team.items():
+            if task is not None and report.study.tasks[task].pin != name:
+                text = f"Pin task {one_line(report.study.tasks[task].id, 40)} to {one_line(name, 40)}"
+                menu.addAction(menu_text(text), partial(self.pinned.emit, task, person))
+        for person, name in team.items():
+            text = f"{one_line(name, 40)} is away: plan without them"
+            menu.addAction(menu_text(text), partial(self.away.emit, person))

@@ -1,0 +1,1 @@
+"""The People tab, and planning again when someone is away."""

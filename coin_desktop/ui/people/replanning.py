@@ -1,0 +1,94 @@
+"""Planning again, in the background, for those who are present."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from coin_desktop.faults import Fault, InputError
+from coin_desktop.report.plan_report import Report
+from coin_desktop.study.absence import replanned
+from coin_desktop.study.model import Study
+from coin_desktop.study.plans import keep
+from coin_desktop.ui.background import BackgroundWork
+from coin_desktop.ui.document import Document
+from coin_desktop.ui.planning.kernels import Kernels
+from coin_desktop.ui.planning.planner import Planner
+
+
+class Replanner(QObject):
+    """`changed` follows every change of `busy`, `news` or `refusal`. `done` carries the plan that was in use."""
+
+    changed = Signal()
+    done = Signal(object)
+
+    def __init__(self, document: Document, planner: Planner, kernels: Kernels) -> None:
+        super().__init__(document)
+        self.refusal: tuple[Fault, ...] = ()
+        self._document, self._planner, self._kernels = document, planner, kernels
+        self._in_use: Report | None = None
+        self._waiting = False
+        self._news = ""
+        self._background = BackgroundWork(self)
+        self._background.progressed.connect(self._progressed)
+        self._background.finished.connect(self._finished)
+        self._background.failed.connect(self._failed)
+        self._background.running_changed.connect(self.changed)
+        document.changed.connect(self.cancel)
+        kernels.changed.connect(self._start_if_ready)
+
+    @property
+    def busy(self) -> bool:
+        return self._waiting or self._background.running
+
+    @property
+    def possible(self) -> bool:
+        """Whether there is a plan with names to start from."""
+        report = self._planner.on_show.report
+        return self._document.study.settings.people and report is not None and any(report.plan.people)
+
+    @property
+    def news(self) -> str:
+        return self._kernels.news or self._news
+
+    def start(self) -> None:
+        self._planner.settle()
+        if self.possible:
+            self.refusal, self._in_use, self._waiting = (), self._planner.on_show.report, True
+            self._news = "Looking for the plan that changes least."
+            self._kernels.prepare()
+            self._start_if_ready()
+
+    def stop(self) -> None:
+        """End with the best plan so far."""
+        self._waiting = False
+        self._background.stop()
+        self.changed.emit()
+
+    def cancel(self) -> None:
+        """The result is a whole study, which would undo any edit made in the meantime."""
+        self.refusal, self._waiting = (), False
+        self._background.cancel()
+
+    def shutdown(self) -> None:
+        self._waiting = False
+        self._background.shutdown()
+
+    def _start_if_ready(self) -> None:
+        if not (self._waiting and self._in_use):
+            return
+        if self._kernels.state == "ready":
+            self._waiting, report = False, self._in_use
+            in_use = keep(report.study, report.problem, report.plan)
+            self._background.start(partial(replanned, self._document.study, in_use))
+        self.changed.emit()
+
+    def _progressed(self, cap: int) -> None:
+        self._news = f"Looking for the plan that changes least. Trying a cap on moves of {cap}."
+        self.changed.emit()
+
+    def _finished(self, study: Study) -> None:
+        self._document.edit(study, "plan for those who are here")
+        self.done.emit(self._in_use)
+
+    def _failed(self, error: InputError) -> None:
+        self.refusal = error.faults
