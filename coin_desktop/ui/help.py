@@ -26,6 +26,10 @@ to pin it, then solve again for the rest. Ctrl+Z undoes anything.
 *Meeting tools* (Ctrl+M) lets you say what may move, limit the changes from today's plan, keep and compare plans, and
 see what each crew size can build.
 
+### Plan for the people who are here
+
+*View > People and skills* holds the skills matrix. Untick whoever is away and press *Plan for those who are here*.
+
 ### See what the line will really build
 
 *Plan > Simulate* (F6) runs the plan for many shifts, with task times that vary and workers who wait for each other.

@@ -186,7 +186,6 @@ class MainWindow(QMainWindow):
         for people in (plan.floor.display.drag.people, plan.chart.drag.people, self.pages.assignments.people):
             people.pinned.connect(by_hand.pin_to_person)
             people.away.connect(self.pages.plan_without)
-        self.pages.assignments.people_swapped.connect(by_hand.swap)
         self.pages.people.replanner.done.connect(self.inputs.show_handover)
         self.pages.people.replanner.done.connect(self.pages.show_line)
         self._app.styleHints().colorSchemeChanged.connect(self._restyle, Qt.ConnectionType.QueuedConnection)

@@ -4,6 +4,7 @@ import sys
 import threading
 from dataclasses import replace
 
+import pytest
 from PySide6.QtWidgets import QTabWidget
 
 from coin_desktop.faults import InputError
@@ -30,12 +31,13 @@ def test_such_a_plan_is_printed(qapp, tmp_path):
     assert (tmp_path / "plan.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_a_refusal_that_nothing_caught_leaves_no_name_in_the_log(window, tmp_path, caplog, monkeypatch):
+@pytest.mark.parametrize("kind", [InputError, KeyError])
+def test_an_exception_that_nothing_caught_leaves_no_name_in_the_log(window, tmp_path, caplog, monkeypatch, kind):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr(threading, "excepthook", threading.excepthook)
     hook = ExceptionHook(window, tmp_path, lambda: None)
     hook.blockSignals(True)
     hook.install()
-    sys.excepthook(InputError, InputError("Ann is away."), None)
-    assert "InputError" in caplog.text
+    sys.excepthook(kind, kind("Ann is away."), None)
+    assert kind.__name__ in caplog.text
     assert "Ann" not in caplog.text

@@ -7,7 +7,6 @@ from coin_desktop.palette import worker_colour
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job, Step
 from coin_desktop.ui.drawing.person_menu import PersonMenu
-from coin_desktop.ui.drawing.swapping import offer_swaps
 from coin_desktop.ui.drawing.task_drag import pop_up
 from coin_desktop.ui.drawing.text_table import Cell, TextTable
 from coin_desktop.ui.drawing.wording import one_line
@@ -43,7 +42,6 @@ class AssignmentTable(TextTable):
         if report and row >= 0:
             step = [step for job in report.jobs for step in job.steps][row]
             menu.addSeparator()
-            offer_swaps(menu, report, step.worker, self.people_swapped.emit)
             self.people.fill(menu, report, step.worker, step.row)
         pop_up(menu, self.viewport(), pixel)
 
