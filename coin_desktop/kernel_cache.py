@@ -1,14 +1,14 @@
-"""Where the compiled kernels are kept, and how they get there."""
+"""Where the compiled kernels are kept, and which of them are there."""
 
 import hashlib
+import json
 import os
 import re
-import subprocess
+import shutil
 import sys
 import sysconfig
-import threading
-import time
 import zlib
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
@@ -19,13 +19,20 @@ from platformdirs import user_cache_path
 
 import solver
 from coin_desktop.version import __version__
+from solver.kernel_groups import Group
 
+# Only the packages have this folder. It is a filled cache, made with these settings for any x86-64 processor.
+SHIPPED = Path(__file__).with_name("compiled")
+_AS_SHIPPED = {
+    "NUMBA_CPU_NAME": "x86-64",
+    # Not empty, since Windows takes that for unset, and numba would then use all that this processor can do.
+    "NUMBA_CPU_FEATURES": "+sse2",
+    "NUMBA_CACHE_LOCATOR_CLASSES": "coin_desktop.kernel_locator.MovableLocator",
+}
 _KERNEL_SOURCE = re.compile(rb"@kernel|@inlined|@pasted|@shared|record_type|import numba|from numba")
-_AS_CHILD, _SECOND_HALF = "as-child", "second-half"
-# The process that this starts lives only as long as its standard output, a pipe, has a reader.
-COMPILE_COMMAND = [sys.executable, "-m", "coin_desktop.kernel_cache", _AS_CHILD]
 _CPU_INFO = Path("/proc/cpuinfo")
 _CPU_FACT = re.compile(r"(vendor_id|cpu family|model|model name|flags|Features|CPU implementer|CPU part)\s*:")
+_LEDGER = "ready"
 
 
 @cache
@@ -35,7 +42,8 @@ def cache_folder() -> Path:
     numba notices a change only in the file of the kernel that is called, not in the kernels that it calls.
     """
     root = Path(solver.__file__).parent
-    key = f"{sys.version}{root}{__version__}{_numba_release()}{_processor()}"
+    target = _AS_SHIPPED if SHIPPED.is_dir() else _processor()
+    key = f"{sys.version}{root}{__version__}{_numba_release()}{target}"
     digest = hashlib.sha256(key.encode(errors="replace"))
     for file in sorted(root.rglob("*.py")):
         if _KERNEL_SOURCE.search(source := file.read_bytes()):
@@ -65,84 +73,44 @@ def use_kernel_cache() -> None:
     """Point numba at the cache. Entry points call this before the first search."""
     if "numba" not in sys.modules:
         os.environ["NUMBA_CACHE_DIR"] = str(cache_folder())
+        if SHIPPED.is_dir():
+            os.environ.update(_AS_SHIPPED)
 
 
-def kernels_ready() -> bool:
-    """Whether a search can start without compiling: the files are as they were when compiling last ended."""
-    try:
-        return (cache_folder() / "ready").read_bytes() == _fingerprint()
-    except OSError:
-        return False
+def ready_groups() -> set[Group]:
+    """The groups that load without compiling. A package's own kernels are first copied in, if any are missing.
 
-
-def _fingerprint() -> bytes:
-    checksum = 0
-    for file in sorted(cache_folder().rglob("*.nb[ic]")):
-        checksum = zlib.crc32(file.read_bytes(), checksum)
-    return b"%08x" % checksum
-
-
-def compile_kernels() -> None:
-    """Compile every kernel into the cache, or load it from there. Compiling holds the GIL.
-
-    A second process compiles half of them meanwhile. Should it fail, this one ends up compiling that half too.
+    They are not read in place, because numba writes wherever it reads and the program's folder is not for writing.
     """
-    use_kernel_cache()
-    second = None if kernels_ready() else _start_second_half()
-    try:
-        from solver.warm_up import warm_up
-
-        warm_up(0)
-    except BaseException:
-        if second is not None:
-            second.kill()
-        raise
-    finally:
-        if second is not None:
-            second.communicate()
-    warm_up(1)
-    if not kernels_ready():
+    if (ready := _recorded_in(cache_folder())) != set(Group) and _recorded_in(SHIPPED):
         with suppress(OSError):
-            (cache_folder() / "ready").write_bytes(_fingerprint())
+            _copy_shipped()
+        return _recorded_in(cache_folder())
+    return ready
 
 
-def _start_second_half() -> "subprocess.Popen[bytes] | None":
-    try:
-        return subprocess.Popen(
-            [*COMPILE_COMMAND, _SECOND_HALF],
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            cwd=Path(solver.__file__).parents[1],
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-    except OSError:
-        return None
+def record(groups: Iterable[Group]) -> None:
+    """Note that the cache holds these groups, for as long as its present files stay as they are."""
+    folder = cache_folder()
+    files = {file.relative_to(folder).as_posix(): _checksum(file) for file in folder.rglob("*.nb[ic]")}
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / _LEDGER).write_text(json.dumps({"groups": sorted(groups), "files": files}), encoding="utf-8")
 
 
-def _end_with_parent() -> None:
-    """Writing to the parent's pipe fails once the parent has ended, however it ended.
-
-    Waiting for the end of standard input would do too, but on Windows a pending read blocks the loading of libraries.
-    """
-    with suppress(OSError):
-        while True:
-            os.write(1, b"\n")
-            time.sleep(0.2)
-    os._exit(1)
+def _recorded_in(folder: Path) -> set[Group]:
+    with suppress(OSError, ValueError, TypeError, KeyError):
+        ledger = json.loads((folder / _LEDGER).read_bytes())
+        if all(_checksum(folder / name) == checksum for name, checksum in dict(ledger["files"]).items()):
+            return set(map(Group, ledger["groups"]))
+    return set()
 
 
-def _main() -> None:
-    if _AS_CHILD in sys.argv:
-        threading.Thread(target=_end_with_parent, daemon=True).start()
-    if _SECOND_HALF in sys.argv:
-        use_kernel_cache()
-        from solver.warm_up import warm_up
-
-        warm_up(1)
-    else:
-        compile_kernels()
+def _checksum(file: Path) -> int:
+    return zlib.crc32(file.read_bytes())
 
 
-if __name__ == "__main__":
-    _main()
+def _copy_shipped() -> None:
+    """File by file, so that the copy does not take over a read-only folder's permissions."""
+    cache_folder().mkdir(parents=True, exist_ok=True)
+    for file in SHIPPED.iterdir():
+        shutil.copyfile(file, cache_folder() / file.name)

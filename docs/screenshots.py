@@ -12,7 +12,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from coin_desktop.examples import examples
-from coin_desktop.kernel_cache import compile_kernels
+from coin_desktop.kernel_supply import compile_kernels
 from coin_desktop.study.file import open_study
 from coin_desktop.study.plans import keep
 from coin_desktop.study.settings_edits import with_settings

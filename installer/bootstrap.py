@@ -137,7 +137,8 @@ def _run(arguments: list[str]) -> None:
 
 
 def _test(arguments: list[str]) -> None:
-    for command in (["ruff", "check", "."], ["mypy"], ["pytest", *arguments]):
+    """Two processes compile the kernels first, which the tests would otherwise do one after another."""
+    for command in (["ruff", "check", "."], ["mypy"], ["coin_desktop.kernel_supply"], ["pytest", *arguments]):
         _say(" ".join(command))
         _call(PYTHON, "-m", *command)
 

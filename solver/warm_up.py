@@ -1,18 +1,20 @@
 """Tiny searches that between them call every kernel, and so compile or load them all."""
 
-from solver.balancing.search.warm_up import load_all_but_annealing, load_annealing
+from solver.balancing.search import warm_up as balancing
+from solver.kernel_groups import Group
 from solver.sequencing.joint.warm_up import load_joint_in_cell, load_joint_on_line
 from solver.sequencing.warm_up import load_sequencing
 from solver.simulation.warm_up import load_simulation
 from solver.tours.warm_up import load_tours
 
-# Two halves that take about as long, so that two processes can share the compiling.
-HALVES = (
-    (load_all_but_annealing, load_tours, load_simulation, load_sequencing, load_joint_in_cell),
-    (load_annealing, load_joint_on_line),
-)
+_LOADERS = balancing.LOADERS | {
+    Group.SIMULATION: load_simulation,
+    Group.SEQUENCING: load_sequencing,
+    Group.JOINT_ON_LINE: load_joint_on_line,
+    Group.JOINT_IN_CELL: load_joint_in_cell,
+    Group.TOURS: load_tours,
+}
 
 
-def warm_up(half: int) -> None:
-    for load in HALVES[half]:
-        load()
+def warm_up(group: Group) -> None:
+    _LOADERS[group]()

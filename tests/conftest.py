@@ -7,6 +7,7 @@ from PySide6.QtCore import QLocale
 
 from coin_desktop.kernel_cache import use_kernel_cache
 from coin_desktop.ui.fonts import name_font_folder
+from tests.compilers import compilers, empty_cache  # noqa: F401
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 name_font_folder()

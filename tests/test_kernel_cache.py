@@ -1,17 +1,18 @@
-"""The cache heals, belongs to one processor, and leaves no process behind."""
+"""The cache heals, belongs to one processor, and in a package starts full."""
 
 import os
-import socket
+import platform
+import shutil
 import subprocess
 import sys
 from pathlib import Path
-from types import SimpleNamespace
 
+import numba
 import pytest
 
 from coin_desktop import kernel_cache
-from coin_desktop.ui.planning.kernels import Kernels
 from solver.kernel import kernel
+from solver.kernel_groups import Group
 
 ROOT = Path(__file__).parents[1]
 DAMAGES = {
@@ -19,22 +20,16 @@ DAMAGES = {
     "cut short": lambda content: content[: len(content) // 2],
     "zeroed inside": lambda content: content[:200] + bytes(len(content[200:700])) + content[700:],
 }
-# Stands in for a long compilation. The system closes the connection when the process ends.
-ENDLESS_WARM_UP = """
-import socket, sys, types
-def warm_up(half):
-    socket.create_connection(("127.0.0.1", {port})).recv(1)
-sys.modules["solver.warm_up"] = types.SimpleNamespace(warm_up=warm_up)
+AS_A_PACKAGE = """
+from pathlib import Path
+from coin_desktop import kernel_cache
+kernel_cache.SHIPPED = Path("compiled")
+kernel_cache.use_kernel_cache()
+kernel_cache.ready_groups()
+from doubling import double
+print(double(21), double.targetctx.codegen().magic_tuple()[1], "loaded" if double.stats.cache_hits else "compiled")
+kernel_cache.record(kernel_cache.Group)
 """
-WINDOW = """
-from PySide6.QtCore import QCoreApplication
-from coin_desktop.ui.planning.kernels import Kernels
-app = QCoreApplication([])
-kernels = Kernels(app)
-kernels.prepare()
-app.exec()
-"""
-TERMINAL = "from coin_desktop.kernel_cache import compile_kernels; compile_kernels()"
 
 
 def double(number):
@@ -42,13 +37,9 @@ def double(number):
 
 
 @pytest.fixture
-def folder(tmp_path, monkeypatch):
-    """An empty cache."""
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
-    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
-    kernel_cache.cache_folder.cache_clear()
-    yield tmp_path
-    kernel_cache.cache_folder.cache_clear()
+def folder(empty_cache, monkeypatch):
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(empty_cache))
+    return empty_cache
 
 
 @pytest.mark.parametrize("suffix", ["nbi", "nbc"])
@@ -70,18 +61,17 @@ def test_a_full_disk_does_not_stop_a_search(folder, monkeypatch):
     assert kernel(double)(21) == 42
 
 
-@pytest.mark.parametrize("harm", [Path.unlink, lambda file: file.write_bytes(b"")])
-def test_a_harmed_cache_is_not_ready(folder, monkeypatch, harm):
+@pytest.mark.parametrize("name", ["part/kernel.1.nbc", "ready"])
+@pytest.mark.parametrize("harm", [Path.unlink, lambda file: file.write_bytes(b""), lambda file: file.write_bytes(b"7")])
+def test_a_harmed_cache_is_not_ready(folder, name, harm):
     """Otherwise the window would mend it in its own process, and freeze meanwhile."""
-    file = kernel_cache.cache_folder() / "part" / "kernel.1.nbc"
-    file.parent.mkdir(parents=True)
-    monkeypatch.setitem(sys.modules, "solver.warm_up", SimpleNamespace(warm_up=lambda _: file.write_bytes(b"code")))
-    monkeypatch.setattr(kernel_cache, "_start_second_half", lambda: None)
-    for _ in range(2):
-        kernel_cache.compile_kernels()
-        assert kernel_cache.kernels_ready()
-        harm(file)
-        assert not kernel_cache.kernels_ready()
+    (kernel_cache.cache_folder() / "part").mkdir(parents=True)
+    (kernel_cache.cache_folder() / "part" / "kernel.1.nbc").write_bytes(b"code")
+    kernel_cache.record([Group.LINE])
+    (kernel_cache.cache_folder() / "part" / "later.1.nbc").write_bytes(b"more code")
+    assert kernel_cache.ready_groups() == {Group.LINE}
+    harm(kernel_cache.cache_folder() / name)
+    assert not kernel_cache.ready_groups()
 
 
 def test_each_processor_has_its_own_cache(folder, monkeypatch):
@@ -96,46 +86,41 @@ def test_each_processor_has_its_own_cache(folder, monkeypatch):
 
 
 @pytest.fixture
-def both_compile(folder, monkeypatch):
-    """Waits until two processes compile, and gives a connection to each. Closing it lets that process go on."""
-    connections = []
-
-    def wait():
-        connections.extend(server.accept()[0] for _ in range(2))
-        return connections
-
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        server.settimeout(60)
-        (folder / "sitecustomize.py").write_text(ENDLESS_WARM_UP.format(port=server.getsockname()[1]))
-        monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
-        yield wait
-    for connection in connections:
-        connection.close()
+def shipped(folder, monkeypatch):
+    """A package's kernel file, and an empty cache."""
+    kernel_cache.cache_folder().mkdir()
+    (kernel_cache.cache_folder() / "kernel.1.nbc").write_bytes(b"code")
+    kernel_cache.record(Group)
+    monkeypatch.setattr(kernel_cache, "SHIPPED", kernel_cache.cache_folder().rename(folder / "shipped"))
+    return kernel_cache.SHIPPED / "kernel.1.nbc"
 
 
-def ends(connection):
-    connection.settimeout(15)
-    try:
-        return connection.recv(1) == b""
-    except ConnectionResetError:
-        return True
-    except TimeoutError:
-        return False
+def test_a_package_fills_and_heals_the_cache_from_its_own_kernels(shipped):
+    copy = kernel_cache.cache_folder() / shipped.name
+    for _ in range(2):
+        assert kernel_cache.ready_groups() == set(Group)
+        assert copy.read_bytes() == b"code"
+        copy.write_bytes(b"")
 
 
-def test_closing_during_the_first_compilation_leaves_no_process(qapp, both_compile):
-    kernels = Kernels(qapp)
-    kernels.prepare()
-    connections = both_compile()
-    kernels.shutdown()
-    assert all(map(ends, connections))
+def test_damaged_kernels_of_a_package_do_not_replace_those_compiled_instead(shipped):
+    shipped.write_bytes(b"")
+    assert not kernel_cache.ready_groups()
+    kernel_cache.record([Group.LINE])
+    assert kernel_cache.ready_groups() == {Group.LINE}
 
 
-@pytest.mark.parametrize("program", [WINDOW, TERMINAL], ids=["window", "terminal"])
-def test_a_killed_program_leaves_no_process(both_compile, program):
-    with subprocess.Popen([sys.executable, "-c", program], cwd=ROOT) as parent:
-        try:
-            connections = both_compile()
-        finally:
-            parent.kill()
-    assert all(map(ends, connections))
+@pytest.mark.skipif(platform.machine() not in ("x86_64", "AMD64"), reason="The packages are for x86-64.")
+@pytest.mark.skipif(not hasattr(numba.config, "CACHE_LOCATOR_CLASSES"), reason="The packages have a newer numba.")
+def test_a_package_finds_its_kernels_wherever_it_is_installed(folder):
+    def run_in(place, cache):
+        command = [sys.executable, "-c", AS_A_PACKAGE]
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(cache), "PYTHONPATH": str(ROOT)}
+        return subprocess.run(command, cwd=place, env=environment, check=True, capture_output=True).stdout.split()
+
+    built, installed = folder / "built", folder / "ติดตั้ง here"
+    (built / "compiled").mkdir(parents=True)
+    (built / "doubling.py").write_text("from solver.kernel import kernel\ndouble = kernel(lambda number: 2 * number)")
+    assert run_in(built, folder / "first") == [b"42", b"x86-64", b"compiled"]
+    shutil.copytree(next((folder / "first").iterdir()), built / "compiled", dirs_exist_ok=True)
+    assert run_in(built.rename(installed), folder / "second") == [b"42", b"x86-64", b"loaded"]

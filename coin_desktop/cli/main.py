@@ -1,8 +1,6 @@
 """The `coin` command: its parser, and the one place where failures become messages and exit codes."""
 
-import atexit
 import errno
-import gc
 import os
 import re
 import sys
@@ -13,6 +11,7 @@ from typing import NoReturn
 
 from coin_desktop.cli.console import note, prepare_streams
 from coin_desktop.faults import InputError
+from coin_desktop.haste import hasten
 from coin_desktop.version import __version__
 from solver import ProblemError
 
@@ -31,7 +30,7 @@ class _Parser(ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
     if argv is None:
-        _hasten()
+        hasten()
     prepare_streams()
     try:
         code = _run(sys.argv[1:] if argv is None else argv)
@@ -54,17 +53,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     return code
 
 
-def _hasten() -> None:
-    """Shorten a run that has the process to itself."""
-    # Importing numba makes objects that all stay alive; searching them for garbage, then and at exit, is wasted.
-    gc.set_threshold(500_000)
-    atexit.register(gc.freeze)
-    # No matrices are multiplied, and the idle threads would spin beside the search's own.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # numba loads scipy wherever it is installed, though no kernel uses it. None makes it count as absent.
-    sys.modules.setdefault("scipy", None)  # type: ignore[arg-type]
-
-
 def _run(argv: Sequence[str]) -> int:
     parser = _parser()
     try:
@@ -82,7 +70,7 @@ def _run(argv: Sequence[str]) -> int:
 
 
 def _parser() -> ArgumentParser:
-    # Imported here, so that `_hasten` comes first and Ctrl+C during the imports is caught.
+    # Imported here, so that `hasten` comes first and Ctrl+C during the imports is caught.
     from coin_desktop.cli import cover, score, sequence, simulate, solve, sweep, tasks, tsp
 
     description = "Balance a U-shaped assembly line from a task list. `coin COMMAND --help` lists a command's options."

@@ -6,11 +6,14 @@ import threading
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from coin_desktop import kernel_cache
 from coin_desktop.cli.console import note
+from coin_desktop.kernel_supply import SUPPLY, GivenUp
 from solver import Status, Stop
+from solver.kernel_groups import supplied_by
 
 _WITH_END = "{percentage:3.0f}%|{bar:20}| {elapsed}  {desc}"
 _WITHOUT_END = "Searching {elapsed}  generation {n:.0f}  {desc}"
@@ -37,9 +40,14 @@ class Watch:
             bar.set_description_str(text, refresh=False)
             bar.update(0 if steps_done is None else steps_done - bar.n)
 
+    def announce_wait(self) -> None:
+        self.close()
+        note("Preparing the search for this computer. This happens once and can take half a minute.")
+
     def close(self) -> None:
         if self._bar is not None:
             self._bar.close()
+            self._bar = None
 
     def _opened(self) -> Any:
         # Not before the search has begun, so that a refusal is the only thing on the screen.
@@ -64,15 +72,16 @@ class Watch:
 def searching(args: Namespace, stop: Stop, steps: int | None = None) -> Iterator[Watch]:
     """Run a search in this block. With `steps` the bar counts those instead of following `stop`."""
     kernel_cache.use_kernel_cache()
-    if not kernel_cache.kernels_ready():
-        note("Preparing the search for this computer. This happens once and takes about half a minute.")
-        kernel_cache.compile_kernels()
     # A script that asks for JSON has no use for a bar in its log.
     watch = Watch(stop, steps, sys.stderr is not None and not args.quiet and (sys.stderr.isatty() or not args.json))
+    supplier = partial(SUPPLY.provide, given_up=lambda: watch.interrupted, on_wait=watch.announce_wait)
     try:
-        with _catching_interrupt(watch):
+        with _catching_interrupt(watch), supplied_by(supplier):
             yield watch
+    except GivenUp:
+        raise KeyboardInterrupt from None
     finally:
+        SUPPLY.stop()
         watch.close()
     if watch.interrupted:
         note("Stopped early. This is the best found so far.")

@@ -79,7 +79,8 @@ def _run(file: Path | None, self_check: bool) -> int:
     window.show_as_last_time()
 
     def begin() -> None:
-        window.kernels.prepare()
+        # Once the file is open, so that its kernels come first; or as soon as a dialog holds that up.
+        QTimer.singleShot(0, window, window.kernels.prepare)
         window.recovery.offer()
         if file:
             window.files.open(file)

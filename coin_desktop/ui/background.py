@@ -3,12 +3,15 @@
 import gc
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from coin_desktop.faults import InputError
+from coin_desktop.kernel_supply import SUPPLY, GivenUp
 from solver import Status
+from solver.kernel_groups import supplied_by
 
 Work = Callable[[Callable[[Any], None], Callable[[Status], bool]], object]
 _POLL_MS = 100
@@ -28,7 +31,8 @@ class _Thread(QThread):
 
     def run(self) -> None:
         try:
-            self.value = self._work(self._report, self._should_stop)
+            with supplied_by(partial(SUPPLY.provide, given_up=lambda: self.stopping)):
+                self.value = self._work(self._report, self._should_stop)
         except Exception as error:
             self.error = error
 
@@ -45,7 +49,8 @@ class BackgroundWork(QObject):
 
     `progressed` carries the newest value given to `progress`, at most ten times a second. Then comes `finished`
     with the work's value, or `failed` with its InputError; any other exception goes to the exception hook.
-    `running_changed` brackets them all, and is the only signal of cancelled work.
+    `running_changed` brackets them all, and is the only signal of work that was cancelled, or stopped while it
+    waited for its kernels.
     """
 
     progressed = Signal(object)
@@ -140,5 +145,5 @@ class BackgroundWork(QObject):
         elif isinstance(thread.error, InputError):
             self.failed.emit(thread.error)
         self.running_changed.emit(self.running)
-        if thread.error is not None and not isinstance(thread.error, InputError):
+        if thread.error is not None and not isinstance(thread.error, InputError | GivenUp):
             sys.excepthook(type(thread.error), thread.error, thread.error.__traceback__)

@@ -135,8 +135,6 @@ class Pages(QTabWidget):
 
     def _draw_mixed(self) -> None:
         panel, report = self._mixed_panel(), self._planner.on_show.report
-        # With a saved plan it could start a search, and so compile in this process, before the kernels are there.
-        panel.setEnabled(report is None or not self._kernels.news)
         panel.show_study(self._document.study, report)
 
     def _draw_precedence(self) -> None:

@@ -41,7 +41,7 @@ class MainWindow(QMainWindow):
         apply_theme(self._app, preferences.get("theme", "system"))
         self.preferences = preferences
         self.document = document = Document(self)
-        self.kernels = Kernels(self)
+        self.kernels = Kernels(document)
         self.planner = planner = Planner(document, self.kernels)
         self.by_hand = ByHand(document, planner)
         self.files = StudyFiles(self, document, preferences)

@@ -7,6 +7,7 @@ from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
 from solver.balancing.plans.scoring import score
 from solver.errors import ProblemError
+from solver.kernel_groups import Group, ask_for
 from solver.simulation.conditions import Conditions, check_fit
 from solver.simulation.outcome import Simulation
 
@@ -38,6 +39,7 @@ def simulate(
     if not (cycle := score(problem, plan).cycle):
         raise ProblemError("No task takes any time, so there is nothing to simulate. Give the tasks their times.")
     stop = stop or (lambda: False)
+    ask_for(Group.SIMULATION)
 
     line = start_line(problem, plan, conditions, cycle, seed % 2**64)
     line.advance()

@@ -6,7 +6,7 @@ import sys
 import time
 from dataclasses import replace
 
-from coin_desktop.kernel_cache import compile_kernels, use_kernel_cache
+from coin_desktop.kernel_supply import compile_kernels
 from coin_desktop.study.benches import bare_benches
 from coin_desktop.study.cover import cover_study, study_in
 from coin_desktop.study.model import Settings, StaffMember, Study, Task
@@ -68,7 +68,6 @@ def main():
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--recheck", type=int, metavar="G", help="search both sides of each gain for G generations")
     args = parser.parse_args()
-    use_kernel_cache()
     compile_kernels()
     slowest = 0.0
     for kind in args.kinds:

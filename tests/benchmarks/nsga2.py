@@ -63,7 +63,7 @@ class _Line(PymooProblem):
 
 
 def nsga2(problem, seed, population=100, generations=100, crossover=0.7, mutation=0.3):
-    load_kernels()
+    load_kernels(problem)
     line = _Line(problem)
     algorithm = NSGA2(
         pop_size=population,

@@ -6,12 +6,14 @@ from itertools import pairwise
 import pytest
 from openpyxl import load_workbook
 
-from coin_desktop import __version__, kernel_cache
+from coin_desktop import __version__
 from coin_desktop.cli import solve
 from coin_desktop.cli.progress import Watch
+from coin_desktop.kernel_supply import SUPPLY
 from coin_desktop.study.file import open_study, save_study
 from coin_desktop.study.model import Line, Settings, Study, Task
 from solver import Parameters, Plan, Problem, score
+from solver.kernel_groups import Group
 from tests.cli.terminal import run, run_json, write_sheet
 from tests.reports import PATH, TASKS, small_report, with_long_front
 
@@ -213,12 +215,17 @@ def test_ctrl_c_keeps_the_best_so_far(capsys, saved, monkeypatch):
     assert signal.getsignal(signal.SIGINT) is handler
 
 
-def test_the_first_compilation_is_announced(capsys, sheet, monkeypatch):
-    compiled = []
-    monkeypatch.setattr(kernel_cache, "kernels_ready", lambda: False)
-    monkeypatch.setattr(kernel_cache, "compile_kernels", lambda: compiled.append(True))
+def test_the_first_solve_compiles_only_what_it_needs_and_says_so(capsys, sheet, compilers):
+    compilers.let_go(*Group)
     assert "happens once" in run(capsys, "solve", sheet, "--takt", 40, *QUICK)[2]
-    assert compiled
+    assert compilers.begun == {Group.LINE_ANNEALING, Group.LINE}
+    assert "happens once" not in run(capsys, "solve", sheet, "--takt", 40, *QUICK)[2]
+
+
+def test_ctrl_c_ends_the_first_compilation(capsys, sheet, compilers, monkeypatch):
+    monkeypatch.setattr(Watch, "announce_wait", lambda _: signal.raise_signal(signal.SIGINT))
+    assert run(capsys, "solve", sheet, "--takt", 40, *QUICK)[:2] == (130, "")
+    assert not SUPPLY.busy
 
 
 def test_a_bug_is_a_message_and_no_traceback(capsys, sheet, monkeypatch):

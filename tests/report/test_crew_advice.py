@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from coin_desktop.kernel_cache import compile_kernels
+from coin_desktop.kernel_supply import compile_kernels
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.plan_report import Report
 from coin_desktop.study.model import Settings, Study, Task

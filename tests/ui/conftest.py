@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
-from coin_desktop.kernel_cache import compile_kernels
+from coin_desktop.kernel_supply import compile_kernels
 from coin_desktop.study.model import Settings, Study, Task
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.ui.preferences import Preferences

@@ -90,7 +90,7 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
     on_show = planner.on_show
     if planner.refusal:
         return abridged(planner.refusal, 1), "error"
-    if planner.waiting and preparing:
+    if planner.busy and preparing and not planner.found:
         return f"{preparing} Solving starts by itself.", "info"
     if planner.stopping:
         return "Stopping.", "info"

@@ -1,75 +1,82 @@
 """Getting the search ready without holding up the window."""
 
-from pathlib import Path
+from functools import partial
 from typing import Literal
 
-from PySide6.QtCore import QObject, QProcess, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
-from coin_desktop import kernel_cache
+from coin_desktop.kernel_supply import SUPPLY
+from coin_desktop.study.checks import study_faults
+from coin_desktop.study.model import Study
+from coin_desktop.study.solving import bare_problem
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.crashes import log
+from coin_desktop.ui.document import Document
+from solver import Problem
 
-State = Literal["untouched", "compiling", "compiling here", "loading", "ready"]
-_COMMAND = kernel_cache.COMPILE_COMMAND
-_NEWS: dict[State, str] = {
-    "compiling": "Preparing the search for this computer. This happens once, and can take a minute.",
-    "compiling here": "Preparing the search. It could not be done in the background, so the window may be slow.",
-}
+_COMPILING = "Preparing the search for this computer. This happens once, and can take a minute."
+_COMPILING_HERE = "Preparing the search. It could not be done in the background, so the window may be slow."
 
 
 class Kernels(QObject):
-    """Compiling holds the GIL, so another process fills the cache; then a thread loads it before the first Solve."""
+    """Loads what the open study needs, and then has the other kernels compiled. `news` says why a search must wait.
+
+    `state` is "ready" once the first load has ended. Any later search waits for its kernels in its own thread.
+    """
 
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
-        self.state: State = "untouched"
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.state: Literal["untouched", "loading", "ready"] = "untouched"
+        self.news = ""
+        self._document = document
+        self._logged: set[str] = set()
         self._loader = BackgroundWork(self)
         self._loader.running_changed.connect(self._loader_changed)
-        self._process = QProcess(self)
-        # `-m` looks in the working folder first, where the user may keep something else called `solver`.
-        self._process.setWorkingDirectory(str(Path(kernel_cache.__file__).parents[1]))
-        self._process.setProcessChannelMode(QProcess.ProcessChannelMode.MergedChannels)
-        self._process.finished.connect(self._compiled)
-        self._process.errorOccurred.connect(self._compiled)
-
-    @property
-    def news(self) -> str:
-        return _NEWS.get(self.state, "")
+        self._clock = QTimer(self, interval=200)
+        self._clock.timeout.connect(self._look)
+        document.replaced.connect(self._load)
 
     def prepare(self) -> None:
-        if self.state != "untouched":
-            return
-        if kernel_cache.kernels_ready():
+        if self.state == "untouched":
+            self.state = "loading"
             self._load()
-        else:
-            self._enter("compiling")
-            self._process.start(_COMMAND[0], _COMMAND[1:])
 
     def shutdown(self) -> None:
-        """Kernels are cached one by one, so the next start carries on from here."""
         self.blockSignals(True)
-        self.state = "ready"
-        self._process.kill()
-        self._process.waitForFinished()
         self._loader.shutdown()
-
-    def _compiled(self) -> None:
-        if self.state == "compiling":
-            if not kernel_cache.kernels_ready():
-                output = bytes(self._process.readAll().data()).decode(errors="replace").strip()
-                log.warning("Compiling in another process failed: %s\n%s", self._process.errorString(), output)
-            self._load()
+        self._clock.stop()
+        SUPPLY.stop()
 
     def _load(self) -> None:
-        self._enter("loading" if kernel_cache.kernels_ready() else "compiling here")
-        self._loader.start(lambda _progress, _when: kernel_cache.compile_kernels())
+        if self.state != "untouched":
+            self._loader.start(partial(_load_kernels, self._document.study))
+            self._clock.start()
 
     def _loader_changed(self, running: bool) -> None:
         if not running:
-            self._enter("ready")
+            self.state = "ready"
+            self._look()
+            self.changed.emit()
 
-    def _enter(self, state: State) -> None:
-        self.state = state
-        self.changed.emit()
+    def _look(self) -> None:
+        for failure in set(SUPPLY.failures.values()) - self._logged:
+            self._logged.add(failure)
+            log.warning("Compiling in another process failed: %s", failure)
+        news = _COMPILING if SUPPLY.awaited else _COMPILING_HERE if self._logged and self._loader.running else ""
+        if not (self._loader.running or SUPPLY.busy or news):
+            self._clock.stop()
+        if news != self.news:
+            self.news = news
+            self.changed.emit()
+
+
+def _load_kernels(study: Study, *_: object) -> None:
+    """In a thread, since even importing numba takes a while. A study with faults most likely needs the plain line's."""
+    from solver.balancing.search.simplify import simplified
+    from solver.balancing.search.warm_up import load_kernels
+
+    crew = study.settings.crew if study.settings.goal == "crew" else None
+    load_kernels(Problem((1.0,)) if study_faults(study) else simplified(bare_problem(study), crew))
+    SUPPLY.order_the_rest()

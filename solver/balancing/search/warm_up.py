@@ -1,56 +1,104 @@
 """Calling each balancing kernel once, which compiles it or loads it from the cache."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
+from solver.balancing.bounds.cell import CellBounds
 from solver.balancing.bounds.packing import Bounds
 from solver.balancing.bounds.walking import walking_bound
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.model.people import Person
 from solver.balancing.model.problem import Layout, Problem
-from solver.balancing.search.annealing.chain import Course
+from solver.balancing.search.annealing.chain import Chain, Course
 from solver.balancing.search.annealing.line_lanes import LineChain
 from solver.balancing.search.beam.scout import Challenge, Scout
+from solver.balancing.search.cell.encoding import CellEncoding
+from solver.balancing.search.cell.lanes import CellChain
+from solver.balancing.search.cell.proof import Proof
+from solver.balancing.search.cell.scout import PeopleScout
 from solver.balancing.search.choice import is_cell, run_search
+from solver.balancing.search.goals import FewestWorkers
 from solver.coin.parameters import Parameters
 from solver.coin.stop import Stop
+from solver.kernel_groups import Group, ask_for
 
-_PROBLEM = Problem((1.0, 1.0), takt=3.0)
+_LINE = Problem((1.0, 1.0), takt=3.0)
+_CELL = replace(_LINE, people=(Person("", (1.0, 1.0)),) * 2)
+_COURSE = Course(1, _LINE.takt, 1, 1.0, 1.0)
+_NO_HALT = np.zeros(1, np.uint8)
 
 
 def load_kernels(problem: Problem) -> None:
     """Every search calls this first, so that none of its seconds go on compiling."""
+    groups = _groups_for(problem)
+    ask_for(*groups)
+    for group in groups:
+        LOADERS[group]()
+
+
+def _groups_for(problem: Problem) -> list[Group]:
     if is_cell(problem):
-        load_cell()
-    else:
-        load_annealing()
-        load_all_but_annealing()
+        return [Group.CELL_ANNEALING, Group.CELL]
+    if problem.layout is not None:
+        return [Group.FIXED_LAYOUT]
+    return [Group.LINE_ANNEALING, Group.LINE, *([] if problem.max_moves is None else [Group.FIXED_LAYOUT])]
+
+
+@cache
+def load_line_annealing() -> None:
+    _anneal(LineChain(_LINE, arrays_of(_LINE), _COURSE, np.zeros(2, np.int32), None, np.random.default_rng(0)))
+
+
+@cache
+def load_line() -> None:
+    line = arrays_of(_LINE)
+    _scout(Scout(line, Bounds(_LINE, line), 0, np.random.default_rng(0)))
+    _search_plainly(_LINE)
+    walking_bound(_LINE, line, _LINE.limit, _NO_HALT)
+
+
+@cache
+def load_fixed_layout() -> None:
+    _search_plainly(replace(_LINE, layout=Layout(((0,), (1,)))))
+
+
+@cache
+def load_cell_annealing() -> None:
+    # Seats, stations, teams and jobs: the first person does both tasks.
+    row = np.array([0, 0, 0, 0, 1, 1, 0, -1], np.int32)
+    _anneal(CellChain(_CELL, CellEncoding(_CELL), _COURSE, row, 1, 0, np.random.default_rng(0)))
 
 
 @cache
 def load_cell() -> None:
-    """With these people the bounds leave the cycle open, so that every kind of errand gets to work."""
-    people = (Person("", (1.0, 1.0, 1.0)),) * 2
-    run_search(Problem((1.0, 1.0, 1.0), people=people), 2, Stop(generations=2), 0, None, Parameters(), 1)
+    encoding = CellEncoding(_CELL)
+    bounds = CellBounds(_CELL, encoding.cell)
+    _scout(PeopleScout(encoding, bounds, 0, False, np.random.default_rng(0)))
+    _search_plainly(_CELL)
+    Proof(_CELL, encoding, bounds, FewestWorkers(_CELL, bounds), _NO_HALT).work(1)
+    walking_bound(_LINE, arrays_of(_LINE), _LINE.limit, _NO_HALT)
 
 
-@cache
-def load_annealing() -> None:
-    """The slowest to compile, at about half of the whole."""
-    course = Course(1, _PROBLEM.takt, 1, 1.0, 1.0)
-    chain = LineChain(_PROBLEM, arrays_of(_PROBLEM), course, np.zeros(2, np.int32), None, np.random.default_rng(0))
-    chain.work(1, np.empty((0, 2)), 0.0, np.zeros(1, np.uint8))
+def _anneal(chain: Chain) -> None:
+    chain.work(1, np.empty((0, 2)), 0.0, _NO_HALT)
 
 
-@cache
-def load_all_but_annealing() -> None:
-    line, halt = arrays_of(_PROBLEM), np.zeros(1, np.uint8)
-    walking_bound(_PROBLEM, line, _PROBLEM.limit, halt)
-    scout = Scout(line, Bounds(_PROBLEM, line), 0, np.random.default_rng(0))
-    scout.take_on(Challenge(2, _PROBLEM.limit))
-    scout.work(1, halt)
-    plain = Parameters(algorithm="coin-plain", population=2)
-    for problem in (_PROBLEM, replace(_PROBLEM, layout=Layout(((0,), (1,))))):
-        run_search(problem, None, Stop(generations=1), 0, None, plain, 1)
+def _scout(scout: Scout) -> None:
+    scout.take_on(Challenge(2, _LINE.limit))
+    scout.work(1, _NO_HALT)
+
+
+def _search_plainly(problem: Problem) -> None:
+    run_search(problem, None, Stop(generations=1), 0, None, Parameters(algorithm="coin-plain", population=2), 1)
+
+
+LOADERS: dict[Group, Callable[[], None]] = {
+    Group.LINE_ANNEALING: load_line_annealing,
+    Group.LINE: load_line,
+    Group.FIXED_LAYOUT: load_fixed_layout,
+    Group.CELL_ANNEALING: load_cell_annealing,
+    Group.CELL: load_cell,
+}

@@ -8,15 +8,18 @@ from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Layout, Problem
 from solver.balancing.search.simplify import simplified
 from solver.coin.chance import new_stream
+from solver.kernel_groups import Group, ask_for
 from solver.sequencing.joint.chains import Chain, on_the_line, plans_of
 from solver.sequencing.joint.ledger import Stint
 
 
 def load_joint(problem: Problem) -> None:
-    """The joint search calls this first, so that none of its seconds go on compiling."""
+    """The joint search calls this first, so that none of its seconds go on compiling. Sequencing follows it."""
     if on_the_line(simplified(problem, None)):
+        ask_for(Group.JOINT_ON_LINE, Group.SEQUENCING)
         load_joint_on_line()
     else:
+        ask_for(Group.JOINT_IN_CELL, Group.SEQUENCING)
         load_joint_in_cell()
 
 

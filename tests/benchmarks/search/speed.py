@@ -10,9 +10,29 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from statistics import median
 
+from installer.bootstrap import EXAMPLE, ROOT
 from solver import Problem, Stop, solve
 from tests.benchmarks.lines import table_cases, walking_cases
 from tests.benchmarks.search.harness import THREADS, peak_megabytes, row, watched
+
+_PACKAGED_PYTHON = ROOT / "build/linux/coin-desktop/runtime/bin/python3.11"
+# The real entry point, with Solve pressed as soon as the window shows, and ended when a plan is on show.
+_FIRST_PLAN = """
+import os
+from PySide6.QtCore import QTimer
+from coin_desktop.ui.app import main
+from coin_desktop.ui.window import MainWindow
+def show_and_solve(window, show=MainWindow.show_as_last_time):
+    show(window)
+    window.planner.changed.connect(lambda: window.planner.found and QTimer.singleShot(0, end))
+    QTimer.singleShot(0, window.solve)
+def end():
+    from coin_desktop.kernel_supply import SUPPLY
+    SUPPLY.stop()
+    os._exit(0)
+MainWindow.show_as_last_time = show_and_solve
+main([])
+"""
 
 
 def _of_size(harness, low, high):
@@ -65,12 +85,24 @@ def scaling(harness):
 
 
 def start_up(harness):
-    command = [sys.executable, "-m", "coin_desktop.cli", "solve", str(harness.data / "scholl" / "KILBRID.IN2")]
-    command += ["--takt", "110", "--seconds", "0.1", "--json"]
-    with tempfile.TemporaryDirectory() as cache:
-        seconds = []
-        for _ in range(6):
+    """Each first start has an empty cache. The Linux package is measured too, if it has been built."""
+    installs = {"from the source": sys.executable}
+    if _PACKAGED_PYTHON.exists():
+        installs["from the package"] = _PACKAGED_PYTHON
+    solving = ["-m", "coin_desktop.cli", "solve", EXAMPLE, "--seconds", "0.1", "--json"]
+    for install, python in installs.items():
+        first, *later = (seconds - 0.1 for seconds in _starts([python, *solving], 6))
+        row(f"`coin solve` beyond its search, {install}", f"{median(later):.2f} s; the first time {first:.1f} s")
+        first, *later = _starts([python, "-c", _FIRST_PLAN], 4)
+        row(f"a first plan in the window, {install}", f"{median(later):.1f} s; the first time {first:.1f} s")
+
+
+def _starts(command, count):
+    with tempfile.TemporaryDirectory() as folder:
+        environment = os.environ | {"NUMBA_CACHE_DIR": folder, "COIN_DESKTOP_HOME": folder}
+        if not os.environ.get("DISPLAY"):
+            environment["QT_QPA_PLATFORM"] = "offscreen"
+        for _ in range(count):
             started = time.perf_counter()
-            subprocess.run(command, env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True, capture_output=True)
-            seconds.append(time.perf_counter() - started - 0.1)
-    row("`coin solve` beyond its search", f"{median(seconds[1:]):.2f} s; the first time, compiling, {seconds[0]:.0f} s")
+            subprocess.run(command, env=environment, check=True, capture_output=True)
+            yield time.perf_counter() - started

@@ -1,13 +1,10 @@
 """A search runs beside whatever else the user does."""
 
-import sys
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QThread
 
-from coin_desktop import kernel_cache
-from coin_desktop.ui.planning import kernels as kernels_module
 from solver.balancing.plans.breaches import breaches
 from tests.ui.user import PATIENCE_MS
 
@@ -103,16 +100,3 @@ def test_a_refusal_names_the_tasks_and_goes_with_the_next_edit(window, user, sma
     assert '"A"' in window.banner.notice.text()
     user.keys("Ctrl+Z")
     assert window.banner.notice.tone == "plain"
-
-
-@pytest.mark.parametrize(
-    "command", [[sys.executable, "-c", "pass"], [sys.executable, "-c", "raise SystemExit(3)"], ["no-such-python"]]
-)
-def test_solve_waits_for_the_first_compilation_even_if_it_fails(window, user, small, kernels, monkeypatch, command):
-    monkeypatch.setattr(kernel_cache, "kernels_ready", lambda: False)
-    monkeypatch.setattr(kernels_module, "_COMMAND", command)
-    window.solve()
-    assert window.planner.waiting
-    assert "Preparing the search" in window.banner.notice.text()
-    user.wait_for_search()
-    assert window.planner.on_show.report.plan.workers == 2
