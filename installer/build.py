@@ -16,7 +16,12 @@ from installer.windows.runtime import OFFICIAL_NAME, fetch_trial_runtime
 # Each tool and the Debian package that has it.
 _TOOLS = {
     "linux": {"apt-get": "apt", "dpkg-deb": "dpkg", "objdump": "binutils", "xz": "xz-utils"},
-    "windows": {"apt-get": "apt", "makensis": "nsis", "x86_64-w64-mingw32-gcc": "gcc-mingw-w64-x86-64"},
+    "windows": {
+        "apt-get": "apt",
+        "makensis": "nsis",
+        "x86_64-w64-mingw32-gcc": "gcc-mingw-w64-x86-64",
+        "wine": "wine wine64",
+    },
 }
 
 

@@ -59,7 +59,7 @@ jobs:
       - name: Install the tools
         run: >
           apt-get update && apt-get install -y --no-install-recommends
-          binutils ca-certificates curl gcc-mingw-w64-x86-64 git nsis python3-pip xz-utils
+          binutils ca-certificates curl gcc-mingw-w64-x86-64 git nsis python3-pip wine wine64 xz-utils
           debootstrap imagemagick openbox xdotool xvfb
       - uses: actions/checkout@v4
       - name: Build

@@ -4,7 +4,7 @@ import hashlib
 import os
 import shutil
 import subprocess
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from installer.bootstrap import ROOT
@@ -19,10 +19,10 @@ class BuildError(Exception):
     """Says what stopped the build and what to do about it."""
 
 
-def run(*command: str | Path, folder: Path | None = None) -> str:
+def run(*command: str | Path, folder: Path | None = None, variables: Mapping[str, Path] | None = None) -> str:
     """The command's output. Its errors go to the terminal."""
     words = [str(word) for word in command]
-    environment = {**os.environ, "LC_ALL": "C.UTF-8"}
+    environment = {**os.environ, "LC_ALL": "C.UTF-8", **(variables or {})}
     return subprocess.run(words, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 

@@ -8,6 +8,7 @@ from installer.bootstrap import FONT_PACKAGE
 from installer.bundle.archives import XZ_LEVEL, write_tar
 from installer.bundle.contents import add_program
 from installer.bundle.downloads import fetch_debian
+from installer.bundle.kernels import add_kernels
 from installer.bundle.notices import NOTICES
 from installer.bundle.workshop import BUILD, DIST, ICONS, fresh, link_tree, remove, run, step, write_text
 from installer.linux.runtime import SELDOM_INSTALLED, dependencies, stage_base
@@ -28,6 +29,8 @@ def build_linux(fast: bool) -> list[Path]:
     work = fresh(BUILD / "linux")
     bundle = link_tree(base, work / "coin-desktop")
     add_program(bundle)
+    python = bundle / "runtime" / "bin" / "python3.11"
+    add_kernels(bundle, BUILD / "linux-kernels", lambda words, variables: run(python, *words, variables=variables))
     for command, module in _COMMANDS.items():
         write_text(bundle / command, _LAUNCHER.format(module=module), 0o755)
     remove(*DIST.glob("coin-desktop_*.deb"), *DIST.glob("coin-desktop-*-linux-*"))

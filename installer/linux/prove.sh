@@ -47,10 +47,15 @@ wait_for() {
 
 has_window() { xdotool search --onlyvisible --name "$1"; }
 press() { xdotool windowactivate --sync "$(has_window "$1" | tail -1)" key "$2"; }
-kernel_files() { find "$root$home/.cache/coin-desktop" -type f ! -name ready -printf '%p %T@\n' | sort; }
-kernels_ready() { compgen -G "$root$home/.cache/coin-desktop/kernels/*/ready"; }
+empty_cache() { rm -rf "$root$home/.cache/coin-desktop"; }
 saves() { press "COIN Desktop$" ctrl+s && sleep 1 && ! has_window "\*.* COIN Desktop$"; }
 export_opens() { press "COIN Desktop$" ctrl+e && sleep 2 && has_window "^Export the plan"; }
+
+# compiled_nothing INSTALL_FOLDER
+compiled_nothing() {
+    diff -r "$root$1/packages/coin_desktop/compiled" "$root$home"/.cache/coin-desktop/kernels/* ||
+        fail "the cache holds other kernels than those of the package"
+}
 
 make_root() {
     mkdir -p "$work/apt/partial"
@@ -97,7 +102,7 @@ install_deb() {
 }
 
 use_window() {
-    step "Solving and exporting in the window, which first compiles the kernels"
+    step "Solving and exporting in the window, whose first start must compile nothing"
     as_user / mkdir "$folder"
     as_user "$folder" cp "/opt/coin-desktop/$example" "กาต้มน้ำ.coin"
     # A file of the user's must not be taken for the program's package.
@@ -105,7 +110,7 @@ use_window() {
     as_user "$folder" coin-desktop "กาต้มน้ำ.coin" &
     local program=$!
     wait_for 60 has_window "COIN Desktop$"
-    wait_for 900 kernels_ready
+    sleep 2
     press "COIN Desktop$" F5
     sleep 10
     import -window root "$work/linux-window.png"
@@ -118,19 +123,20 @@ use_window() {
     press "COIN Desktop$" ctrl+q
     wait_for 30 test ! -d /proc/$program
     wait $program
-    if grep -r "Compiling in another process failed" "$root$home/.local/share"; then fail "see above"; fi
+    compiled_nothing /opt/coin-desktop
     as_user $home coin tasks "from the window.xlsx" --json | grep -q "Fit water gauge"
 }
 
-start_again() {
-    step "Starting again from other folders, which must compile nothing"
-    local before
-    before=$(kernel_files)
-    [[ $before == *.nbc* ]] || fail "the cache holds no kernel"
-    as_user / coin-desktop --self-check
+use_terminal() {
+    step "Solving in a terminal with an empty cache, which must compile nothing"
+    empty_cache
     as_user "$folder" coin solve "กาต้มน้ำ.coin" --generations 2 --quiet --out "แผน 1.pdf" >/dev/null
     test -s "$root$folder/แผน 1.pdf"
-    [ "$before" = "$(kernel_files)" ] || fail "the second start changed the kernels' cache"
+    compiled_nothing /opt/coin-desktop
+    step "Running the self-check, and loading every module, example and kernel"
+    as_user / coin-desktop --self-check
+    as_user / /opt/coin-desktop/runtime/bin/python3.11 - <installer/prove_contents.py
+    compiled_nothing /opt/coin-desktop
 }
 
 remove_deb() {
@@ -150,7 +156,9 @@ use_portable() {
     as_user "$folder" coin-desktop/add-to-menu
     grep -qF "Exec=\"$folder/coin-desktop/coin-desktop\" %f" "$root$home/.local/share/applications/coin-desktop.desktop"
     grep -q 'application/x-coin-study:\*\.coin' "$root$home/.local/share/mime/globs2"
+    empty_cache
     as_user / coin --self-check
+    compiled_nothing "$folder/coin-desktop"
     as_user "$folder" coin-desktop/add-to-menu --remove
     test ! -L "$root$home/.local/bin/coin"
     test ! -e "$root$home/.local/share/applications/coin-desktop.desktop"
@@ -161,7 +169,7 @@ make_root "$@"
 start_screen
 install_deb
 use_window
-start_again
+use_terminal
 remove_deb
 use_portable
 step "The Linux packages passed. The window is pictured in $work/linux-window.png"

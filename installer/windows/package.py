@@ -2,15 +2,18 @@
 
 import re
 import shutil
+from functools import partial
 from pathlib import Path
 
 from coin_desktop.version import __version__
 from installer.bundle.archives import write_zip
 from installer.bundle.contents import add_program
+from installer.bundle.kernels import add_kernels
 from installer.bundle.linking import outside_imports, require_known
 from installer.bundle.notices import NOTICES
 from installer.bundle.workshop import BUILD, DIST, ICONS, fresh, link_tree, remove, run, step, write_text
 from installer.windows.runtime import is_system_dll, is_trial, read_imports, stage_base
+from installer.windows.wine import run_python
 
 _HERE = Path(__file__).parent
 _LAUNCHERS = {"coin.exe": ["-mconsole"], "coin-desktop.exe": ["-mwindows", "-DWINDOWED"]}
@@ -22,6 +25,7 @@ def build_windows(runtime: Path, fast: bool) -> list[Path]:
     work = fresh(BUILD / "windows")
     bundle = link_tree(base, work / "COIN Desktop")
     add_program(bundle)
+    add_kernels(bundle, BUILD / "windows-kernels", partial(run_python, bundle))
     _add_launchers(bundle, work)
     step("Checking the DLL imports")
     require_known(outside_imports(bundle, read_imports), is_system_dll)

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from shutil import rmtree
 from tempfile import mkdtemp
 from zipfile import ZipFile
 
@@ -22,6 +23,7 @@ _EXAMPLE = "packages/coin_desktop/resources/examples/electric-kettle.coin"
 _WINDOWED_SUBSYSTEM = 2
 _STARTED = time.monotonic()
 _DATA = Path(os.environ["LOCALAPPDATA"]) / "coin-desktop"
+_CACHE = _DATA / "Cache" / "kernels"
 _SHORTCUT = Path(os.environ["APPDATA"]) / "Microsoft/Windows/Start Menu/Programs/COIN Desktop.lnk"
 
 
@@ -75,25 +77,29 @@ def _check_portable(portable: Path, home: Path, work: Path) -> None:
 
 
 def _use(home: Path, work: Path) -> None:
-    _step("Running the window's self-check, which first compiles the kernels")
+    _step("Running the window's self-check, a first start that must compile nothing")
+    rmtree(_CACHE, ignore_errors=True)
     installed = _files(home)
     # A file of the user's must not be taken for the program's package.
     (work / "solver.py").write_text("raise SystemExit(9)")
     print(_output(home / "coin-desktop.exe", "--self-check", folder=work).strip())
     logs = "".join(log.read_text(encoding="utf-8") for log in _DATA.glob("*.log"))
     _require("Self-check passed" in logs, "the outcome is logged")
-    _require("Compiling in another process failed" not in logs, "another process compiles the kernels")
-    kernels = _kernels()
-    _require(bool(kernels), "the kernels are cached")
+    shipped = _kernels(home)
+    _require(bool(shipped) and _kernels(_CACHE) == shipped, "the window's first start compiles nothing")
 
-    _step("Solving and exporting from another folder, which must compile nothing")
+    _step("Solving and exporting from another folder with an empty cache, which must compile nothing")
+    rmtree(_CACHE)
     coin, workbook = home / "coin.exe", work / "แผน план 1.xlsx"
     solve = ("solve", home / _EXAMPLE, "--generations", "2", "--json", "--out", workbook)
     order = json.loads(_output(coin, *solve, folder=home.parent.parent))["plans"][0]["order"]
     tasks = json.loads(_output(coin, "tasks", workbook.name, "--json", folder=work))["tasks"]
     _require(sorted(task["id"] for task in tasks) == sorted(order), "the workbook holds the plan's tasks")
     _require(subprocess.run([coin, "tasks", "missing.xlsx"], capture_output=True).returncode == 2, "bad input exits 2")
-    _require(_kernels() == kernels, "the second start compiles nothing")
+    _require(_kernels(_CACHE) == shipped, "the first search in a terminal compiles nothing")
+
+    _step("Loading every module, example and kernel")
+    print(_output(home / "runtime" / "python.exe", Path(__file__).resolve().parents[1] / "prove_contents.py").strip())
     _require(_files(home) == installed, "nothing is written to the install folder")
 
 
@@ -119,7 +125,7 @@ def _uninstall(home: Path, study: Path) -> None:
     _require(_registry(_UNINSTALL_KEY, "InstallLocation") is None, "the program leaves the list of apps")
     _require(set(home.rglob("*")) == {study.parent, study}, "the user's study is left, and nothing else")
     _require(not _SHORTCUT.exists() and _registry(r"Software\Classes\.coin") is None, "the shell entries are gone")
-    _require(not _kernels(), "the kernels' cache is gone")
+    _require(not _kernels(_CACHE), "the kernels' cache is gone")
 
 
 def _output(*command: str | Path, folder: Path | None = None) -> str:
@@ -130,8 +136,8 @@ def _files(folder: Path) -> dict[Path, int]:
     return {file.relative_to(folder): file.stat().st_mtime_ns for file in folder.rglob("*") if file.is_file()}
 
 
-def _kernels() -> dict[Path, int]:
-    return {file: changed for file, changed in _files(_DATA).items() if file.suffix in (".nbi", ".nbc")}
+def _kernels(folder: Path) -> list[tuple[str, bytes]]:
+    return sorted((file.name, file.read_bytes()) for file in folder.rglob("*.nb[ic]"))
 
 
 def _registry(key: str, name: str = "") -> str | None:
