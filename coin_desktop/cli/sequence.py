@@ -14,7 +14,8 @@ from coin_desktop.cli.solve import balance
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.sequence import SequenceReport, in_batches, names_of, sequence_on
-from coin_desktop.report.table import Cell, Figure, Table
+from coin_desktop.report.table import Cell, Table
+from coin_desktop.report.time_units import Unit
 from coin_desktop.study.mixed import checked_mix, plan_and_sequence_study, remark_on, sequence_study
 from coin_desktop.study.model import Mix
 from coin_desktop.study.settings_edits import with_settings
@@ -61,7 +62,7 @@ def _sequence(args: Namespace) -> None:
             return
         print(report.headline)
         print_plan(report, "The plan chosen with the sequence" if joint else f"Plan {args.plan}")
-        print_table(_front(mix, result))
+        print_table(_front(mix, result, report.unit))
         print_table(_loads(picked, args.sequence))
 
 
@@ -111,27 +112,27 @@ def _result_json(report: Report, mix: Mix, result: SequenceResult) -> dict[str, 
     }
 
 
-def _front(mix: Mix, result: SequenceResult) -> Table:
+def _front(mix: Mix, result: SequenceResult, unit: Unit) -> Table:
     rows = [
-        (number, Figure(setup), Figure(adw), in_batches(names_of(mix, sequence)))
+        (number, unit.figure(setup), unit.figure(adw), in_batches(names_of(mix, sequence)))
         for number, (sequence, (setup, adw)) in enumerate(zip(result.sequences, result.points, strict=True), 1)
     ]
     footer = "Sequence 1 is recommended. A lower adw means more even loads."
     if result.exact:
         footer += " The front is proven complete."
     title = f"Sequences for a part set of {len(result.line.units)}"
-    headers = ("Sequence", "Setup (s)", "adw (s)", "Models, repeating")
+    headers = ("Sequence", unit.heading("Setup"), unit.heading("adw"), "Models, repeating")
     return Table(title, headers, rows, footer)
 
 
 def _loads(picked: SequenceReport, number: int) -> Table:
     cycles = range(min(len(picked.sequence), _MOST_CYCLES_SHOWN))
     rows: list[tuple[Cell, ...]] = [
-        (worker, *(f"{loads[cycle]:5.1f}{'!' * picked.is_over(loads[cycle])}" for cycle in cycles))
+        (worker, *(f"{picked.unit.figure(loads[cycle])!s:>5}{'!' * picked.is_over(loads[cycle])}" for cycle in cycles))
         for worker, loads in zip(picked.numbers, picked.score.loads, strict=True)
     ]
     rest = " Add --out FILE.xlsx for the other cycles." if len(cycles) < len(picked.sequence) else ""
-    title = f"Sequence {number}: each worker's load in each cycle, in seconds; ! is over takt"
+    title = f"Sequence {number}: each worker's load in each cycle, in {picked.unit.symbol}; ! is over takt"
     return Table(
         title,
         ("Worker", *(f"{cycle + 1:5}" for cycle in cycles)),

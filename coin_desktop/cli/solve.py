@@ -14,6 +14,7 @@ from coin_desktop.faults import InputError
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.plan_tables import front_table
+from coin_desktop.report.smaller_crew import no_saving, one_fewer, saving
 from coin_desktop.report.table import Table, shown
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.solving import solve_study, stop_of
@@ -29,6 +30,7 @@ def register(subparsers: Any) -> None:
     options.add_search_options(parser)
     options.add_output_options(parser)
     options.add_file_options(parser)
+    parser.add_argument("--save-a-worker", action="store_true", help="also find the takt for one person fewer")
     parser.set_defaults(run=_solve)
 
 
@@ -53,14 +55,33 @@ def _solve(args: Namespace) -> None:
     result = balance(loaded, args)
     report = Report(loaded.study, result.problem, chosen(result.plans, args.plan), result)
     advice = list(filter(None, [crew_advice(report)]))
+    fewer = {}
+    if args.save_a_worker:
+        answer, fewer["one_fewer"] = _with_one_fewer(loaded, report, args)
+        advice.append(answer)
     with writing_out(args, report):
         if args.json:
-            print_json({**_result_json(report, result), **details_json(report), "notes": loaded.notes + advice})
+            notes = loaded.notes + advice
+            print_json({**_result_json(report, result), **details_json(report), **fewer, "notes": notes})
             return
         print(report.headline, *map(shown, advice), sep="\n")
         if front := front_table(report):
             print_table(_thinned(front, result))
         print_plan(report, f"Plan {args.plan}")
+
+
+def _with_one_fewer(loaded: Loaded, report: Report, args: Namespace) -> tuple[str, dict[str, Any] | None]:
+    """A sentence, and the plan as JSON. That there is no such plan is an answer, and no error."""
+    if report.plan.crew == 1:
+        return "The line has one worker, so none can be saved.", None
+    study = one_fewer(loaded.study, report)
+    try:
+        result = balance(replace(loaded, study=study), args)
+    except InputError as error:
+        return no_saving(report.plan.crew - 1, str(error.faults[0])), None
+    plan = plan_json(Report(study, result.problem, result.plans[0], result))
+    facts = {"workers": result.workers, "takt": result.problem.takt, "cycle_proven": result.cycle_proven}
+    return saving(loaded.study.settings, result), facts | plan
 
 
 def _thinned(front: Table, result: Result) -> Table:

@@ -89,9 +89,8 @@ class SequenceReport:
         over = "no load over takt"
         if self.overloads:
             count = len(self.sequence) * len(self.score.loads)
-            over = (
-                f"{self.overloads:,} of {count:,} loads over takt, by up to {self.unit.text(self.span[1] - self.takt)}"
-            )
+            worst = self.unit.text(self.span[1] - self.takt)
+            over = f"{self.overloads:,} of {count:,} loads over takt, by up to {worst}"
         return f"Setup {self.unit.text(self.score.setup)} · adw {self.unit.text(self.score.adw)} · {over}"
 
 

@@ -38,6 +38,10 @@ def saving(settings: Settings, result: Result) -> str:
     )
 
 
+def no_saving(crew: int, reason: str) -> str:
+    return f"No plan was found for {people(crew)}. {reason}"
+
+
 def _takt_to_type(result: Result, unit: Unit) -> str:
     """Rounded up, so that the plan holds the very figure, but not so far that one of its teams would shrink."""
     problem, plan = result.problem, result.plans[0]

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from coin_desktop.faults import InputError
-from coin_desktop.report.smaller_crew import one_fewer, people, saving
+from coin_desktop.report.smaller_crew import no_saving, one_fewer, people, saving
 from coin_desktop.study.model import Study
 from coin_desktop.study.solving import solve_study
 from coin_desktop.ui.background import BackgroundWork
@@ -136,7 +136,7 @@ class SavingStrip(QWidget):
         elif self.busy:
             self.notice.say(f"Searching. {found}" if found else f"Searching with {people(self._crew)}.", "info")
         elif self._result is None:
-            self.notice.say(f"No plan was found for {people(self._crew)}. {self._refusal}", "warning")
+            self.notice.say(no_saving(self._crew, self._refusal), "warning")
         else:
             cut_short = self._stopped and not self._result.cycle_proven
             self.notice.say(f"{found} A longer search may do better." if cut_short else found, "info")
