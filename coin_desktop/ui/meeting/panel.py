@@ -56,6 +56,7 @@ class MeetingPanel(SettingsForm):
         heading.setStyleSheet("font-weight: 600; margin-top: 8px")
         self.rows.addRow(heading)
         self.rows.addRow(self.kept)
+        self.scroll_when_short()
 
     def refresh(self, faults: Sequence[Fault]) -> None:
         super().refresh(faults)

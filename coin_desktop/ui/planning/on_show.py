@@ -23,6 +23,8 @@ def question_of(study: Study) -> Question | None:
     except InputError:
         return None
     settings = study.settings
+    if settings.keep_stations and not problem.stations:
+        return None
     start = problem.today if settings.max_moves is not None else None
     # Without a confidence the search takes no notice of spreads.
     spreads = problem.spreads if problem.z else ()

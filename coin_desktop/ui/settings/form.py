@@ -5,7 +5,8 @@ from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QHBoxLayout, QLabel, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from coin_desktop.faults import Fault
 from coin_desktop.study.cell_checks import PERCENT_RANGES
@@ -92,6 +93,17 @@ class SettingsForm(QWidget):
 
         self.rows.addRow(label, box)
         self._tie(name, box, tip, show)
+
+    def scroll_when_short(self) -> None:
+        """For a tall form, which would otherwise push the window past the edge of a small screen."""
+        page, area = QWidget(), QScrollArea(widgetResizable=True)
+        page.setLayout(self.rows)
+        area.setWidget(page)
+        area.setFrameShape(QScrollArea.Shape.NoFrame)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(area)
 
     def show_row(self, name: str, shown: bool) -> None:
         self.rows.setRowVisible(self.row_of.get(name, self.controls[name]), shown)

@@ -25,11 +25,18 @@ class TimeBars(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[tuple[str, tuple[float, ...]]] = []
+        self.labels: list[str] = []
         self.setAccessibleName("Where the time goes")
 
     def show_simulation(self, simulated: SimulationReport | None) -> None:
         people = zip(simulated.names, simulated.simulation.workers, strict=True) if simulated else ()
         self.rows = [(one_line(name), astuple(shares)) for name, shares in people]
+        turns = simulated.report.timeline.turns if simulated else ()
+        # As on the floor: the full title would leave no room for the name.
+        self.labels = [
+            one_line(f"W{job.worker} {job.name}") if job.name else title
+            for job, (title, _) in zip(turns, self.rows, strict=True)
+        ]
         self.setMinimumHeight(_LEGEND + _LEAST_ROW * len(self.rows) + _MARGIN)
         self.update()
 
@@ -53,8 +60,8 @@ class TimeBars(QWidget):
                 draw_empty(painter, QRectF(self.rect()), "Simulate to see who waits, and for what.")
                 return
             self._draw_legend(painter)
-            names = min(0.3 * self.width(), max(text_width(name, 12) for name, _ in self.rows) + 8)
-            for index, (name, shares) in enumerate(self.rows):
+            names = min(0.3 * self.width(), max(text_width(name, 12) for name in self.labels) + 8)
+            for index, (name, (_, shares)) in enumerate(zip(self.labels, self.rows, strict=True)):
                 row = QRectF(_MARGIN, _LEGEND + index * self._row_height, names - 6, self._row_height)
                 if row.bottom() >= event.rect().top() and row.top() <= event.rect().bottom():
                     draw_text(painter, row, name, colours().text, LEFT, 12)

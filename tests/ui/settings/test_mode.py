@@ -39,3 +39,16 @@ def test_a_station_column_needs_no_offer_and_its_benches_replace_a_free_plan(use
     user.click(form.modes["work"])
     assert not form.set_out_button.isVisible()
     assert user.window.planner.on_show.report.plan.station == (0, 0, 1, 1)
+
+
+def test_a_free_layout_s_plans_are_stale_while_the_benches_are_missing(window, user, small, form, kernels):
+    user.solve()
+    user.click(form.modes["work"])
+    assert window.planner.on_show.stale
+
+
+def test_the_offer_and_the_losses_together_fit_a_small_screen(window, user, form):
+    user.click(window.inputs.pace.losses)
+    user.click(form.modes["work"])
+    user.qtbot.waitUntil(form.set_out_button.isVisible)
+    assert window.minimumSizeHint().height() <= 680
