@@ -77,7 +77,8 @@ def load_study(args: Namespace, adjust: Callable[[Study], Study] = lambda study:
         study = open_study(args.file)
     else:
         imported = read_tasks(args.file, read_options(args))
-        study = imported.carried_into(Study(title=args.file.stem))
+        # The options are in seconds, so the tables are too, unless --times-in is given.
+        study = replace(imported, time_unit="s").carried_into(Study(title=args.file.stem))
         for text in imported.notes:
             note(f"Note: {text}")
     study = replace(study, settings=settings_of(args, study.settings))

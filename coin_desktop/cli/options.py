@@ -12,6 +12,7 @@ from coin_desktop.cli import values
 from coin_desktop.cli.cell import add_cell_options
 from coin_desktop.cli.reading import add_read_options
 from coin_desktop.limits import MAX_TASKS
+from coin_desktop.report.time_units import UNITS
 from coin_desktop.study.model import Settings
 from coin_desktop.study.solving import as_input_error
 from solver.balancing.model.problem import Deviation, Distance
@@ -87,12 +88,17 @@ def add_output_options(parser: ArgumentParser, plan_help: str = "the plan to wri
     add("--out", type=Path, metavar="FILE", help="write the plan as .xlsx, .csv or .pdf, or save the study as .coin")
     add("--plan", type=values.whole(1), default=1, metavar="K", help=plan_help)
     add("--paper", type=str.capitalize, choices=("A4", "Letter"), help="the paper size (A4)")
+    add("--times-in", type=str.lower, choices=tuple(UNITS), help="the unit of times in tables and exports (s)")
     add("--keep-as", metavar="NAME", help="with --out FILE.coin, also keep the plan under this name")
 
 
 def settings_of(args: Namespace, settings: Settings) -> Settings:
     """The settings with the options that were given laid over them. A command may lack any of the groups."""
     given = _given(args, settings)
+    # --time-unit says how a sheet is read. It only shares its name with the unit in which times are shown.
+    given.pop("time_unit", None)
+    if unit := getattr(args, "times_in", None):
+        given["time_unit"] = unit
     for goal in ("takt", "demand", "crew"):
         if goal in given:
             given["goal"] = goal

@@ -5,18 +5,15 @@ from dataclasses import dataclass
 
 from coin_desktop.report.table import Figure
 from coin_desktop.study.model import Settings, TimeUnit
+from coin_desktop.study.time_scales import SCALES
+from solver.time_scale import TimeScale
 
 
 @dataclass(frozen=True)
-class Unit:
-    """`seconds` is the length of one. Every method takes seconds, and the decimals that seconds would be shown to."""
+class Unit(TimeScale):
+    """Every method takes seconds, and the decimals that seconds would be shown to."""
 
-    symbol: str
-    name: str
-    seconds: float
-
-    def value(self, seconds: float) -> float:
-        return seconds / self.seconds
+    name: str = ""
 
     def figure(self, seconds: float, decimals: int = 1) -> Figure:
         """About as fine in every unit: a tenth of a second becomes a thousandth of a minute."""
@@ -26,25 +23,22 @@ class Unit:
         """Such as "57.4 s" or "0.957 min"."""
         return f"{self.figure(seconds, decimals)} {self.symbol}"
 
-    def brief(self, seconds: float) -> str:
-        """With no trailing zeros, for a time that was typed: "60 s" or "1 min"."""
-        return f"{self.value(seconds):g} {self.symbol}"
-
     def heading(self, label: str) -> str:
         """Such as "Load (min)", for a column or an axis."""
         return f"{label} ({self.symbol})"
 
 
-UNITS: dict[TimeUnit, Unit] = {
-    "s": Unit("s", "Seconds", 1.0),
-    "min": Unit("min", "Minutes", 60.0),
-    "h": Unit("h", "Hours", 3600.0),
-    "tmu": Unit("TMU", "TMU", 0.036),
-    "cmin": Unit("cmin", "Hundredths of a minute", 0.6),
-    "ch": Unit("ch", "Hundredths of an hour", 36.0),
-    "dmh": Unit("dmh", "Ten-thousandths of an hour", 0.36),
-    "ms": Unit("ms", "Milliseconds", 0.001),
+_NAMES: dict[TimeUnit, str] = {
+    "s": "Seconds",
+    "min": "Minutes",
+    "h": "Hours",
+    "tmu": "TMU",
+    "cmin": "Hundredths of a minute",
+    "ch": "Hundredths of an hour",
+    "dmh": "Ten-thousandths of an hour",
+    "ms": "Milliseconds",
 }
+UNITS = {key: Unit(scale.symbol, scale.seconds, _NAMES[key]) for key, scale in SCALES.items()}
 SECONDS = UNITS["s"]
 
 

@@ -7,7 +7,8 @@ from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_ARCS, MAX_TASKS
 from coin_desktop.study.cell_checks import cell_faults
 from coin_desktop.study.columns import COLUMNS, zero_or_more
-from coin_desktop.study.model import Settings, Study, Task
+from coin_desktop.study.model import Settings, Study, Task, TimeUnit
+from coin_desktop.study.time_scales import SCALES
 from solver import ProblemError
 from solver.balancing.model.geometry import check_path
 from solver.balancing.model.precedence import Arc, find_loops
@@ -34,7 +35,7 @@ def study_faults(study: Study) -> list[Fault]:
     settings = study.settings
     # A team or a fast person may hold a takt that the task's own time exceeds. The solver judges that.
     takt = None if settings.share or settings.people else settings.target_takt
-    faults = [*task_faults(study.tasks, takt), *_setting_faults(settings), *cell_faults(study)]
+    faults = [*task_faults(study.tasks, takt, settings.time_unit), *_setting_faults(settings), *cell_faults(study)]
     try:
         if study.line.path:
             check_path(study.line.path)
@@ -43,7 +44,7 @@ def study_faults(study: Study) -> list[Fault]:
     return faults
 
 
-def task_faults(tasks: Sequence[Task], takt: float | None = None) -> list[Fault]:
+def task_faults(tasks: Sequence[Task], takt: float | None = None, unit: TimeUnit = "s") -> list[Fault]:
     """Each fault carries its row and field, so that a reader can put the sheet's cell in its place."""
     if not tasks:
         return [Fault("There are no tasks. Import a task list or type one in.")]
@@ -60,7 +61,8 @@ def task_faults(tasks: Sequence[Task], takt: float | None = None) -> list[Fault]
             found.append(_fault(task, row, "id", f'the id "{task.id}" is used twice. Give each task its own id.'))
         seen.add(task.id)
         if takt and task.time and takt > 0 and task.time < math.inf and not fits(task.time, takt):
-            message = f"it takes {task.time:g} s, longer than the takt of {takt:g} s. Split it or raise the takt."
+            taken, allowed = map(SCALES[unit].brief, (task.time, takt))
+            message = f"it takes {taken}, longer than the takt of {allowed}. Split it or raise the takt."
             found.append(_fault(task, row, "time", message, offer="share"))
         found += [_fault(task, row, field, message) for field, message in _column_faults(task)]
         found += [

@@ -53,7 +53,7 @@ class Forecast:
 def trial_of(study: Study, problem: Problem, plan: Plan) -> Trial:
     """Raises InputError for a buffer or a shift that cannot be."""
     settings = study.settings
-    line = replace(problem, arcs=(), takt=1.0, rules=Rules(), today=None, max_moves=None, labels=())
+    line = replace(problem.unworded, arcs=(), takt=1.0, rules=Rules(), today=None, max_moves=None)
     line = replace(line, deviation="mean", crossover=True, share=False, confidence=0.5, max_load=1.0)
     with as_input_error():
         conditions = Conditions(

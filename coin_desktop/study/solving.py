@@ -17,6 +17,7 @@ from coin_desktop.study.plans import today
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.staff import persons_of, staff_indexes
 from coin_desktop.study.stations import layout_of
+from coin_desktop.study.time_scales import SCALES
 from coin_desktop.study.times import planned_spreads, planned_times
 from solver import Problem, ProblemError, Result, Rules, Status, Stop
 from solver.errors import TooLong
@@ -50,6 +51,7 @@ def problem_of(study: Study) -> Problem:
         spreads=planned_spreads(study),
         confidence=settings.confidence / 100,
         max_load=settings.max_load / 100,
+        unit=SCALES[settings.time_unit],
     )
     return capped_by_use(problem)
 

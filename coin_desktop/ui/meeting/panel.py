@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton
 from coin_desktop.faults import Fault
 from coin_desktop.limits import MAX_TASKS
 from coin_desktop.study.model import Study
+from coin_desktop.study.plans import today
 from coin_desktop.ui.document import Document
 from coin_desktop.ui.drawing.wording import counted
 from coin_desktop.ui.fields import whole
@@ -67,8 +68,7 @@ class MeetingPanel(SettingsForm):
             self._baselines = baselines
             self.today.clear()
             self.today.addItems(baselines)
-        filled = study.tasks and all(task.worker for task in study.tasks)
-        self.today.setItemText(0, "The Worker column" if filled else "None (fill in the Worker column)")
+        self.today.setItemText(0, _sheet_s_plan(study))
         self.today.setCurrentIndex(baselines.index(study.baseline))
         self.today_button.setEnabled(on_show.today is not None and not on_show.shows_today)
         pinned = sum(task.pin is not None for task in study.tasks)
@@ -87,6 +87,14 @@ class MeetingPanel(SettingsForm):
     def _show_today(self) -> None:
         self._planner.settle()
         self.document.edit(replace(self.document.study, chosen=None), "show today's plan")
+
+
+def _sheet_s_plan(study: Study) -> str:
+    """Where today's plan comes from, if no kept plan stands for it."""
+    if study.tasks and all(task.worker for task in study.tasks):
+        return "The Worker column"
+    by_station = study.settings.keep_stations and today(replace(study, baseline="")) is not None
+    return "The Station column" if by_station else "None (fill in the Worker column)"
 
 
 def _beside(main: QComboBox | QLabel, button: QPushButton) -> QHBoxLayout:

@@ -28,7 +28,8 @@ def question_of(study: Study) -> Question | None:
     start = problem.today if settings.max_moves is not None else None
     # Without a confidence the search takes no notice of spreads.
     spreads = problem.spreads if problem.z else ()
-    return replace(problem, labels=(), today=start, spreads=spreads), settings.crew if settings.goal == "crew" else None
+    asked = replace(problem.unworded, today=start, spreads=spreads)
+    return asked, settings.crew if settings.goal == "crew" else None
 
 
 @dataclass(frozen=True)

@@ -127,7 +127,8 @@ class SavingStrip(QWidget):
 
     def _show(self) -> None:
         self.setHidden(not self._crew)
-        self.ask_button.setVisible(self._offered and self.possible and not (self._crew or self._planner.refusal))
+        needs_room = self._planner.refusal or self._planner.on_show.stale
+        self.ask_button.setVisible(self._offered and self.possible and not (self._crew or needs_room))
         if not self._crew:
             return
         found = saving(self._document.study.settings, self._result) if self._result else ""

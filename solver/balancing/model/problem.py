@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property, partial
 from statistics import NormalDist
 from typing import Literal
@@ -12,6 +12,7 @@ from solver.balancing.model.people import Person
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.precedence import Arc
 from solver.balancing.model.stations import Stations
+from solver.time_scale import TimeScale
 
 Distance = Literal["straight", "rectilinear"]
 Deviation = Literal["mean", "takt"]
@@ -70,7 +71,7 @@ class Problem:
 
     With `stations`, tasks move between benches that stay. `share` gives a task longer than takt a team, and jobs go
     to `people` if any are listed. `spreads` are the tasks' standard deviations: each job holds takt in the share
-    `confidence` of its cycles. No load exceeds the share `max_load` of takt.
+    `confidence` of its cycles. No load exceeds the share `max_load` of takt. Messages state times in `unit`.
     """
 
     times: tuple[float, ...]
@@ -93,6 +94,7 @@ class Problem:
     spreads: tuple[float, ...] = ()
     confidence: float = 0.5
     max_load: float = 1.0
+    unit: TimeScale = TimeScale()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "times", tuple(map(float, self.times)))
@@ -177,6 +179,11 @@ class Problem:
         work = sum(map(self.time_of, range(len(slowest)), slowest))
         margin = self.z * math.hypot(*map(self.spread_of, range(len(slowest)), slowest))
         return work + margin + sum(map(self.walk_between, self.points, self.points[1:] + self.points[:1]))
+
+    @property
+    def unworded(self) -> "Problem":
+        """Without what only its messages use, so that problems that ask the same are equal."""
+        return replace(self, labels=(), unit=TimeScale())
 
     def walk_between(self, start: Point, end: Point) -> float:
         """Seconds from one point to another."""

@@ -51,7 +51,8 @@ def _check_bundle(problem: Problem, bundle: tuple[int, ...]) -> None:
     premise = f"The {names} are one station." if station else f"The {names} must share a worker."
     work = sum(map(problem.least_time, bundle))
     if work > problem.limit * max(map(problem.team_for, bundle)):
-        fault = f"They take {work:g} s, more than the takt of {problem.takt:g} s. Part them or raise the takt."
+        taken, takt = map(problem.unit.brief, (work, problem.takt))
+        fault = f"They take {taken}, more than the takt of {takt}. Part them or raise the takt."
         raise ProblemError(f"{premise} {fault}", bundle)
     if len(workers := sorted({worker for task, worker in problem.rules.pins if task in members})) > 1:
         raise ProblemError(f"{premise} They are pinned to workers {workers[0]} and {workers[1]}. Drop a pin.", bundle)

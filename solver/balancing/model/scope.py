@@ -29,9 +29,9 @@ def fields_in_use(problem: Problem) -> set[str]:
     }
 
 
-# The paper's line and its variants. Today's plan and the labels constrain nothing.
+# The paper's line and its variants. Today's plan and the wording of messages constrain nothing.
 PLAIN = Scope(frozenset(("times", "arcs", "takt", "path", "speed", "distance", "deviation", "crossover"))).plus(
-    "today", "labels"
+    "today", "labels", "unit"
 )
 RULED = PLAIN.plus("rules", "together", "apart", "pins")
 # The real cell. The highest load is not named, since it is folded into the takt before any search starts.

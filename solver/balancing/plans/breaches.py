@@ -1,5 +1,6 @@
 """What a plan breaks, for plans that no search made: today's assignment and edits by hand."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -32,14 +33,12 @@ def breaches(problem: Problem, plan: Plan) -> tuple[Breach, ...]:
     return tuple(breach for check in checks for breach in check(problem, plan))
 
 
-def seconds_over(load: float, takt: float) -> float:
-    """In tenths of a second like every other figure, unless that would read as zero."""
-    over = load - takt
-    return round(over, 1) if over >= 0.1 else float(f"{over:.1g}")
-
-
-def over_takt(load: float, takt: float) -> str:
-    return f"{seconds_over(load, takt):g} s over takt"
+def _excess(problem: Problem, load: float) -> str:
+    """To about a tenth of a second like every other figure, unless that would read as zero."""
+    length = problem.unit.seconds
+    over, decimals = (load - problem.takt * problem.max_load) / length, 1 + round(math.log10(length))
+    rounded = round(over, decimals) if over >= 10**-decimals else float(f"{over:.1g}")
+    return problem.unit.brief(rounded * length)
 
 
 def _of_loads(problem: Problem, plan: Plan) -> Iterator[Breach]:
@@ -53,12 +52,12 @@ def _of_loads(problem: Problem, plan: Plan) -> Iterator[Breach]:
 
 
 def _overload(problem: Problem, worker: int, load: float) -> str:
-    over = seconds_over(load, problem.takt * problem.max_load)
+    over = _excess(problem, load)
     if problem.max_load < 1:
-        return f"Worker {worker} is {over:g} s over the highest load allowed."
+        return f"Worker {worker} is {over} over the highest load allowed."
     if problem.z:
-        return f"With the margin for varying times, worker {worker} is {over:g} s over takt."
-    return f"Worker {worker} is {over:g} s over takt."
+        return f"With the margin for varying times, worker {worker} is {over} over takt."
+    return f"Worker {worker} is {over} over takt."
 
 
 def _of_flow(problem: Problem, plan: Plan) -> Iterator[Breach]:

@@ -148,3 +148,16 @@ def test_an_ambiguous_changeover_follows_the_locale_and_is_explained(host, local
     host.type(0, CHANGEOVERS + 1, "1,394")
     assert host.study.mix.changeovers[0][1] == seconds
     assert '"1,394" was read as' in host.panel.editor.notice.text()
+
+
+def test_changeovers_loads_and_the_front_are_in_the_study_s_unit(host):
+    host.search()
+    panel = host.panel
+    load, (setup, adw) = panel.heat_map.model().index(0, 0).data(), panel.front.points[0]
+    host.show(replace(host.study, settings=replace(host.study.settings, time_unit="min")))
+    assert panel.front.points[0] == pytest.approx((setup / 60, adw / 60))
+    in_minutes = panel.heat_map.model().index(0, 0).data()
+    assert float(in_minutes.split()[-1]) == pytest.approx(float(load.split()[-1]) / 60, abs=0.002)
+    host.type(0, CHANGEOVERS + 1, "0.5")
+    assert host.study.mix.changeovers[0][1] == 30
+    assert panel.editor.model.index(0, CHANGEOVERS + 1).data() == "0.5 min"

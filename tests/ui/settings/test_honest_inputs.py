@@ -99,3 +99,14 @@ def test_times_are_shown_and_typed_in_the_chosen_unit(window, user, small, pace)
         assert small.study.tasks[0].time == seconds
     model = window.inputs.tasks.table.tasks
     assert (model.columns[2].title, model.index(0, 2).data()) == ("Time (min)", "0.25")
+
+
+def test_messages_follow_the_unit_and_a_new_unit_leaves_the_result_fresh(window, user, small, pace, kernels):
+    small.load(with_settings(small.study, walking=False))
+    user.solve()
+    window.inputs.options.forms["Model"].change("time_unit", "min")
+    assert not window.planner.on_show.stale
+    user.type(pace.controls["takt"], "0.3")
+    assert window.planner.on_show.report.breaches[0].reason == "Worker 1 is 0.033 min over takt."
+    user.type(pace.controls["takt"], "0.1")
+    assert "it takes 0.166667 min, longer than the takt of 0.1 min" in small.faults[0].message

@@ -39,6 +39,7 @@ def test_a_station_column_needs_no_offer_and_its_benches_replace_a_free_plan(use
     user.click(form.modes["work"])
     assert not form.set_out_button.isVisible()
     assert user.window.planner.on_show.report.plan.station == (0, 0, 1, 1)
+    assert user.window.inputs.meeting.today.currentText() == "The Station column"
 
 
 def test_a_free_layout_s_plans_are_stale_while_the_benches_are_missing(window, user, small, form, kernels):

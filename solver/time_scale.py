@@ -1,0 +1,18 @@
+"""The unit in which a message states a time. All figures in and out of the solver are seconds."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class TimeScale:
+    """`seconds` is the length of one unit."""
+
+    symbol: str = "s"
+    seconds: float = 1.0
+
+    def value(self, seconds: float) -> float:
+        return seconds / self.seconds
+
+    def brief(self, seconds: float) -> str:
+        """With no trailing zeros: "60 s" or "1 min"."""
+        return f"{self.value(seconds):g} {self.symbol}"
