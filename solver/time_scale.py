@@ -7,8 +7,8 @@ from dataclasses import dataclass
 class TimeScale:
     """`seconds` is the length of one unit."""
 
-    symbol: str = "s"
-    seconds: float = 1.0
+    symbol: str
+    seconds: float
 
     def value(self, seconds: float) -> float:
         return seconds / self.seconds
@@ -16,3 +16,6 @@ class TimeScale:
     def brief(self, seconds: float) -> str:
         """With no trailing zeros: "60 s" or "1 min"."""
         return f"{self.value(seconds):g} {self.symbol}"
+
+
+IN_SECONDS = TimeScale("s", 1.0)

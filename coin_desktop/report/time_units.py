@@ -13,7 +13,7 @@ from solver.time_scale import TimeScale
 class Unit(TimeScale):
     """Every method takes seconds, and the decimals that seconds would be shown to."""
 
-    name: str = ""
+    name: str
 
     def figure(self, seconds: float, decimals: int = 1) -> Figure:
         """About as fine in every unit: a tenth of a second becomes a thousandth of a minute."""

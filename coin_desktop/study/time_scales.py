@@ -1,10 +1,10 @@
 """The symbol and the length of each unit in which a study's times can be shown."""
 
 from coin_desktop.study.model import TimeUnit
-from solver.time_scale import TimeScale
+from solver.time_scale import IN_SECONDS, TimeScale
 
 SCALES: dict[TimeUnit, TimeScale] = {
-    "s": TimeScale("s", 1.0),
+    "s": IN_SECONDS,
     "min": TimeScale("min", 60.0),
     "h": TimeScale("h", 3600.0),
     "tmu": TimeScale("TMU", 0.036),

@@ -10,7 +10,8 @@ _HOW_TO = """
 1. **Tasks.** Press *Import tasks* or drop an Excel or CSV file on the window. Each task needs an id, a time and its
    predecessors. *Blank template* gives you a sheet to fill in.
 2. **Line.** Press *Draw* above the floor, click the corners from entry to exit, and press Enter. Or take a preset.
-3. **Pace.** Under the tasks, type the takt, the demand, or how many people you have.
+3. **Pace.** Under the tasks, type the takt, the demand, or how many people you have. *Losses* adds uptime and an
+   allowance.
 4. **Solve** (F5). Stop (Esc) keeps the best plans so far.
 5. **Choose.** Each point on the plot at the lower right is a plan with the fewest workers found. They trade even
    loads against short walks. Click one to see it.
@@ -24,7 +25,7 @@ to pin it, then solve again for the rest. Ctrl+Z undoes anything.
 ### Hold a meeting
 
 *Meeting tools* (Ctrl+M) lets you say what may move, limit the changes from today's plan, keep and compare plans, and
-see what each crew size can build.
+see what each crew size can build. *Plan > What would save a worker?* finds the takt for one person fewer.
 
 ### Plan for the people who are here
 
@@ -36,7 +37,7 @@ see what each crew size can build.
 
 ### Words
 
-- **Takt**: the seconds available for one unit.
+- **Takt**: the time available for one unit.
 - **Load**: a worker's task times plus their walk.
 - **Cycle**: the largest load, and so the pace that the line can really hold.
 - **Deviation**: how uneven the loads are, as their standard deviation.

@@ -12,7 +12,7 @@ from solver.balancing.model.people import Person
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.precedence import Arc
 from solver.balancing.model.stations import Stations
-from solver.time_scale import TimeScale
+from solver.time_scale import IN_SECONDS, TimeScale
 
 Distance = Literal["straight", "rectilinear"]
 Deviation = Literal["mean", "takt"]
@@ -94,7 +94,7 @@ class Problem:
     spreads: tuple[float, ...] = ()
     confidence: float = 0.5
     max_load: float = 1.0
-    unit: TimeScale = TimeScale()
+    unit: TimeScale = IN_SECONDS
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "times", tuple(map(float, self.times)))
@@ -183,7 +183,7 @@ class Problem:
     @property
     def unworded(self) -> "Problem":
         """Without what only its messages use, so that problems that ask the same are equal."""
-        return replace(self, labels=(), unit=TimeScale())
+        return replace(self, labels=(), unit=IN_SECONDS)
 
     def walk_between(self, start: Point, end: Point) -> float:
         """Seconds from one point to another."""
