@@ -15,7 +15,7 @@ from coin_desktop.exchange.reading.table.ranges import CellRange
 from coin_desktop.ui.importing.cell_model import CellModel
 from coin_desktop.ui.importing.ranges import block_around
 
-_WIDEST_COLUMN, _MEASURED_ROWS, _AROUND_ROLE = 260, 60, 46
+_WIDEST_COLUMN, _WIDEST_OUTCOME, _MEASURED_ROWS, _AROUND_ROLE = 260, 380, 60, 46
 
 
 class _RoleHeader(QHeaderView):
@@ -82,8 +82,13 @@ class CellView(QTableView):
         if not same:
             self._make_boxes()
         self._show_roles(reading.columns.roles)
-        for section, width in enumerate(widths if same else self._fitting_widths()):
+        # The last column grows with what a new role adds to it.
+        kept = widths[: len(self.cells.columns)] if same else []
+        self._header.setStretchLastSection(False)
+        for section in range(self.cells.columnCount()):
+            width = kept[section] if section < len(kept) else self._fitting_width(section)
             self.setColumnWidth(section, max(width, self._least_width(section)))
+        self._header.setStretchLastSection(self.cells.holds_tasks)
         self.updateGeometries()
         self._header.place_boxes()
         if same:
@@ -105,7 +110,6 @@ class CellView(QTableView):
             box.hide()
             box.deleteLater()
         self._header.boxes = []
-        self._header.setStretchLastSection(self.cells.holds_tasks)
         for column in self.cells.columns if self.cells.holds_tasks else ():
             box = QComboBox(self._header)
             for role, name in ROLES.items():
@@ -138,15 +142,12 @@ class CellView(QTableView):
         box = self._header.boxes[section]
         return box.fontMetrics().horizontalAdvance(box.currentText() or box.placeholderText()) + _AROUND_ROLE
 
-    def _fitting_widths(self) -> list[int]:
+    def _fitting_width(self, section: int) -> int:
         cells = self.cells
         # A banner above the table would widen its first column.
         rows = range(cells.rowCount())[cells.table_start :][:_MEASURED_ROWS]
-        widths = (
-            max((self.sizeHintForIndex(cells.index(row, section)).width() for row in rows), default=0)
-            for section in range(cells.columnCount())
-        )
-        return [min(width + 16, _WIDEST_COLUMN) for width in widths]
+        width = max((self.sizeHintForIndex(cells.index(row, section)).width() for row in rows), default=0)
+        return min(width + 16, _WIDEST_COLUMN if section < len(cells.columns) else _WIDEST_OUTCOME)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)

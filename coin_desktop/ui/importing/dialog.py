@@ -70,6 +70,7 @@ class ImportDialog(QDialog):
         self._reading = Reading()
         self._sheets: dict[str, Sheet] = {}
         self._faults_shown = 0
+        self._notes_shown: list[str] = []
         self.outcome: Outcome | None = None
         self.imported: Imported | None = None
         folder = self._source.origin.parent if isinstance(self._source.origin, Path) else None
@@ -170,7 +171,8 @@ class ImportDialog(QDialog):
         if self._options is not self._options_read:
             self._read(self._options)
             return
-        reading = self._reading = outcome.reading
+        earlier_notes, reading = self._reading.findings.notes, outcome.reading
+        self._reading = reading
         self.outcome, self.imported, self._sheets = outcome, reading.imported, outcome.sheets
         self.pointing.show_reading(reading, self._options)
         self._offer_block(None)
@@ -180,9 +182,16 @@ class ImportDialog(QDialog):
         self.undo_button.setVisible(bool(self._earlier_corrections))
         self.import_button.setEnabled(self.imported is not None)
         self._show_status()
+        self._scroll_to_news(earlier_notes)
         # The cursor waits at the next cell to correct.
         if reading.findings.faults and not self.view.cells.is_faulty(self.view.currentIndex()):
             self._go_to_fault(self.messages.item(0))
+
+    def _scroll_to_news(self, earlier_notes: list[str]) -> None:
+        """What a choice has done is said in a note, which may stand far down the list."""
+        news = [at for at, note in enumerate(self._notes_shown, self._faults_shown) if note not in earlier_notes]
+        if earlier_notes and news and self.imported:
+            self.messages.scrollToItem(self.messages.item(news[-1]))
 
     def _show_status(self) -> None:
         summary = _summary(self._reading)
@@ -225,8 +234,8 @@ class ImportDialog(QDialog):
             item = QListWidgetItem(f"{FAULT_MARK} {abridged([without_marks(str(fault))], 1)}", self.messages)
             item.setForeground(QColor(colours().fault))
         self._faults_shown = len(faults)
-        notes = sheet_notes or self._reading.findings.notes
-        self.messages.addItems([abridged([without_marks(note)], 1) for note in notes])
+        self._notes_shown = sheet_notes or self._reading.findings.notes
+        self.messages.addItems([abridged([without_marks(note)], 1) for note in self._notes_shown])
 
     def _go_to_fault(self, item: QListWidgetItem) -> None:
         faults, number = self._reading.all_faults[:_MOST_FAULTS], self.messages.row(item)

@@ -36,7 +36,7 @@ ROLES = {
     **{column.field: column.name for column in BASIC},
     "successors": "successors",
     **{column.field: column.name for column in OPTIONAL},
-    READING: "stopwatch reading",
+    READING: "reading",
     RATING: "rating",
     ALLOWANCE: "allowance",
     FREQUENCY: "frequency: times a unit",

@@ -21,6 +21,7 @@ from coin_desktop.study.names import name_key
 _KEY_COLUMNS, _HEADER_ROWS, _LONGEST_NAME = 12, 12, 60
 _ID_AND_NAME = re.compile(r"(\S+?)[\s.:)\-–]+(\D.*)", re.DOTALL)
 _SUMMARY = f"{words.TOTAL}, number of, no of, count, coverage, required, target, legend, note, notes"
+_OF_A_PERSON = f"{cell_words.PACE}, {cell_words.PRESENT}, {cell_words.ABSENT}"
 # The tasks, by their place in the list, that a row's label speaks of.
 _Finder = Callable[[str], tuple[int, ...]]
 
@@ -131,7 +132,7 @@ def _matrix_on(sheet: Sheet, find: _Finder, by_machine: bool, known: Collection[
             seen.add(subject)
         elif tasks and filled:
             repeats.append(label)
-        elif label and filled and not _describes(label):
+        elif label and filled and not _describes(label) and not mentions(label, _OF_A_PERSON):
             strays.append(label)
     return Matrix(sheet, header, key, people, rows, by_machine, tuple(strays), tuple(repeats)) if people else None
 

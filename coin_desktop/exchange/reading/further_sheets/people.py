@@ -22,6 +22,8 @@ PEOPLE_FORM: Form = {
 
 def read_people(listing: Listing, rows: Sequence[int], exported: bool, findings: Findings) -> tuple[StaffMember, ...]:
     factors = not exported and are_factors(listing.cell(row, "pace") for row in rows)
+    if "pace" in listing.columns and any(listing.cell(row, "pace") for row in rows):
+        findings.note(f"Each person's pace is their {quoted(listing.label('pace'))}. At 125%, a task of 10 s takes 8 s.")
     if factors:
         findings.note(f'The paces on "{listing.sheet.name}" were read as factors: 1.1 is 110%.')
     role = "present" if "present" in listing.columns else "absent"

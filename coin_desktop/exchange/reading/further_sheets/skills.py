@@ -84,6 +84,9 @@ def skilled_staff(
             task for row, found in matrix.rows.items() if sheet.text(row, column) not in marks.able for task in found
         }
         staff.append(StaffMember(name, can_do=tuple(tasks[task].id for task in sorted(possible - barred))))
+    done = {id_ for member in staff for id_ in member.can_do or ()}
+    if undone := listed(tasks[task].id for task in sorted(covered) if tasks[task].id not in done):
+        findings.note(f"Nobody counts as able to do these tasks: {undone}.")
     able = {(sheet.name, *real_cell(sheet, *at)): text_of(cell) in marks.able for at, cell in cells.items()}
     return staff, SkillsRead(marks.levels, able)
 
