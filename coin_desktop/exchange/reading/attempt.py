@@ -180,7 +180,7 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     precedence = Precedence(table, columns, rows, index, findings)
     precedence.read(setting.source, sheets, options, [name for name in others if name not in mix_sheets])
     reading.precedence, reading.reversible = precedence.origin, precedence.sheet is not None
-    shown = [precedence.sheet, *sheets.readable([*mix_sheets, *cell.names], Findings())]
+    shown = [precedence.sheet, *sheets.readable(mix_sheets, Findings())]
     reading.sheets |= {other.name: other for other in shown if other and other.name not in reading.sheets}
 
     arcs = precedence.links.arcs
@@ -200,7 +200,8 @@ def _read(setting: Setting, guess: Guess, reading: Reading) -> None:
     places = {key: spot[0].place(*spot[1:]) for key, spot in spots.items()}
     unit: TimeUnit = next((unit for unit in get_args(TimeUnit) if unit == fields.unit), "s")
     imported = Imported(reading.tasks, mix, (), takt, places, time_unit=unit)
-    reading.imported = cell.added_to(imported, fields.unit, findings)
+    reading.imported = cell.added_to(imported, fields.unit, reading.sheets, findings)
+    reading.sheets |= {name: sheets.get(name) for name in cell.names if name not in reading.sheets}
     reading.skills, reading.sheet_notes = cell.skills, cell.notes
 
 

@@ -1,12 +1,19 @@
 """Reads the sheets about stations, equipment and people. Their faults do not stop the import of the tasks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
 from coin_desktop.exchange.reading.cells import Sheet, quoted
+from coin_desktop.exchange.reading.columns.headers import mentions
 from coin_desktop.exchange.reading.findings import Findings, listed
-from coin_desktop.exchange.reading.further_sheets.cell_sheets import FORMS, Topic, cell_sheets, topic_named
+from coin_desktop.exchange.reading.further_sheets.cell_sheets import (
+    FORMS,
+    Topic,
+    cell_sheets,
+    holds_skills,
+    topic_named,
+)
 from coin_desktop.exchange.reading.further_sheets.lists import NAME, Listing, bare_listing, find_listing
 from coin_desktop.exchange.reading.further_sheets.matrix import Matrix, find_matrix
 from coin_desktop.exchange.reading.further_sheets.own_times import timed_staff
@@ -32,7 +39,7 @@ _PARTS = {
     "machines": ((Topic.EQUIPMENT,), "The counts of equipment were left out until this is mended: {}"),
     "staff": ((Topic.PEOPLE, Topic.SKILLS, Topic.OWN_TIMES), "The people were left out until this is mended: {}"),
 }
-_MOST_TOLD = 5
+_MOST_TOLD, _MOST_SEARCHED = 5, 10
 
 
 class CellSheets:
@@ -48,6 +55,7 @@ class CellSheets:
         unnamed = [] if exported else [name for name in names if name not in (*self._named, *sheets.book.hidden)]
         wanted = [*sorted(self._named, key=sheets.book.hidden.__contains__), *unnamed]
         self.found = cell_sheets(sheets.readable(wanted, Findings()))
+        self._unnamed = [name for name in unnamed if name not in self.names]
         self.skills = SkillsRead()
         self.notes: dict[str, list[str]] = {}
         self._places: dict[tuple[int, str], str] = {}
@@ -61,8 +69,14 @@ class CellSheets:
     def has_people(self) -> bool:
         return any(len(self.found[topic].rows) > 1 for topic in _PARTS["staff"][0] if topic in self.found)
 
-    def added_to(self, imported: Imported, unit: str | None, findings: Findings) -> Imported:
-        """`unit` is that of the task times."""
+    def added_to(self, imported: Imported, unit: str | None, taken: Collection[str], findings: Findings) -> Imported:
+        """`unit` is that of the task times. `taken` are the sheets that were read as something else."""
+        if self.found.keys().isdisjoint((Topic.SKILLS, Topic.OWN_TIMES)):
+            free = [name for name in self._unnamed if name not in taken][:_MOST_SEARCHED]
+            for sheet in self._sheets.readable(free, Findings()):
+                if holds_skills(sheet, imported.tasks):
+                    self.found[Topic.SKILLS] = sheet
+                    break
         with self._part("benches", findings) as own:
             if listing := self._listing(Topic.STATIONS, own):
                 rows = self._rows(listing, "benches", own)
@@ -121,18 +135,22 @@ class CellSheets:
             return None
         if matrix := find_matrix(sheet, tasks, known):
             note_gaps(matrix, tasks, findings)
+        elif mentions(sheet.name, "training") and not mentions(sheet.name, "matrix"):
+            findings.note(f'"{sheet.name}" was passed over, since {NO_MATRIX}')
         else:
             _fault_at_top(sheet, NO_MATRIX, findings)
         return matrix
 
     def _staff(self, tasks: Sequence[Task], unit: str | None, findings: Findings) -> tuple[StaffMember, ...]:
+        sheet = self.found.get(Topic.PEOPLE)
+        # A sheet named after the people may be their matrix, with no list at all.
+        if sheet and not self._exported and Topic.SKILLS not in self.found and holds_skills(sheet, tasks):
+            self.found[Topic.SKILLS] = self.found.pop(Topic.PEOPLE)
         listing = self._listing(Topic.PEOPLE, findings)
         rows = self._rows(listing, "staff", findings) if listing else []
         known = {name_key(listing.name(row)) for row in rows} if listing else set()
         skills = self._matrix(Topic.SKILLS, tasks, known, findings)
         times = self._matrix(Topic.OWN_TIMES, tasks, known, findings)
-        if listing and not (skills or times or self._exported):
-            skills = _matrix_beside(listing, tasks, known, findings)
         able: list[StaffMember] = []
         if skills:
             able, self.skills = skilled_staff(skills, tasks, self._options.lowest_level, findings)
@@ -172,15 +190,6 @@ class CellSheets:
 def _fault_at_top(sheet: Sheet, message: str, findings: Findings) -> None:
     row, cells = next(iter(sheet.rows.items()))
     findings.fault(sheet, row, min(cells), message)
-
-
-def _matrix_beside(listing: Listing, tasks: Sequence[Task], known: set[str], findings: Findings) -> Matrix | None:
-    """The skills, where the list of people goes on with a column for each task."""
-    matrix = find_matrix(listing.sheet, tasks, known)
-    if matrix is None or not is_turned(matrix.sheet) or matrix.key != listing.header or len(matrix.rows) < 2:
-        return None
-    note_gaps(matrix, tasks, findings)
-    return matrix
 
 
 def _listing_beside(matrix: Matrix) -> Listing | None:

@@ -32,6 +32,11 @@ kompeten*, fahigkeit*, umiejetnosc*, kwalifikacj*, kvalifika*, dovednost*, kepze
 vaardighe*, keterampilan, keahlian, ky nang, tay nghe, навык*, квалификац*, компетенц*, ทักษะ, スキル, 技能, 力量,
 多能工, 숙련, 스킬, 기능
 """
+CAN_DO = f"{SKILLS}, can do, able to, trained, qualified, certified, kann, sait faire, sabe"
+LEVEL = """
+level, grade, score, proficiency, stufe, niveau, nivel, livello, poziom, uroven, szint, seviye, tingkat, уровень,
+разряд, ระดับ, レベル, 等级, 等級, 수준, 등급
+"""
 # With a word for time, these name the sheet of each person's own times.
 OWN = f"""
 {PEOPLE}, own, individual*, eigene*, individuel*, personlich*, propres, personnels, propios, proprios, personali,
@@ -75,6 +80,7 @@ PRESENT = """
 present*, here, attendance, available, on shift, anwesend*, presenca, presenza, asistencia, obecn*, pritom*, jelen*,
 mevcut, aanwezig, hadir, co mat, присутств*, явка, มาทำงาน, 出勤, 在岗, 출근
 """
+STATUS = "status, statut, estado, stato, статус, 状態, 状态, 상태"
 ABSENT = """
 absent*, absence, away, abwesend*, ausente, assente, nieobecn*, nepritom*, afwezig, absen, vang, отсутств*, ขาดงาน,
 欠勤, 缺勤, 결근

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from coin_desktop.exchange.reading.cells import Cell, quoted, text_of
+from coin_desktop.exchange.reading.cells import Cell, Damaged, quoted, text_of
 from coin_desktop.exchange.reading.columns.headers import is_one_of
-from coin_desktop.exchange.reading.findings import listed
+from coin_desktop.exchange.reading.findings import CellError, listed
 from coin_desktop.exchange.reading.further_sheets import cell_words
 from coin_desktop.exchange.reading.numbers import bare_numbers, plain_number, stated_percent
 from coin_desktop.exchange.reading.precedence.id_lists import means_none
@@ -42,6 +42,17 @@ def yes_or_no(text: str, beside: Collection[str] = ()) -> bool | None:
 def is_mark(text: str) -> bool:
     figure = plain_number(text.rstrip("%")) is not None or _NUMBERED_LEVEL.fullmatch(text)
     return bool(figure) or yes_or_no(text) is not None or is_one_of(text, ", ".join(_WORDED_LEVELS))
+
+
+def checked_mark(cell: Cell) -> Cell:
+    """A training record has the date on which someone was signed off. Raises CellError."""
+    if isinstance(cell, Damaged):
+        if cell.kind == "date":
+            return "a date"
+        raise CellError.of(cell, "the mark")
+    if (stated_percent(cell) or plain_number(cell) or 0) < 0:
+        raise CellError(f"the level is {quoted(cell)}. Enter zero or more, or leave the cell empty.")
+    return cell
 
 
 @dataclass(frozen=True)

@@ -1,18 +1,27 @@
-"""Finds a matrix of people against tasks or machine types, whichever way it runs."""
+"""Finds a matrix of people against tasks, machine types or stations, whichever way it runs."""
 
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from enum import Enum
 from functools import cache
 from itertools import islice
 
 from coin_desktop.exchange.reading.cells import Row, Sheet, text_of
 from coin_desktop.exchange.reading.columns import words
 from coin_desktop.exchange.reading.columns.equipment import is_by_hand
-from coin_desktop.exchange.reading.columns.headers import fold, mentions, says_only, starts_with, without_brackets
+from coin_desktop.exchange.reading.columns.headers import (
+    fold,
+    mentions,
+    says_only,
+    starts_with,
+    without,
+    without_brackets,
+)
 from coin_desktop.exchange.reading.further_sheets import cell_words
 from coin_desktop.exchange.reading.further_sheets.marks import is_mark
+from coin_desktop.exchange.reading.further_sheets.skill_lists import as_matrix
 from coin_desktop.exchange.reading.precedence.id_lists import TaskIndex
 from coin_desktop.exchange.reading.table.rearranged import Rearranged
 from coin_desktop.study.model import Task
@@ -26,11 +35,19 @@ _OF_A_PERSON = f"{cell_words.PACE}, {cell_words.PRESENT}, {cell_words.ABSENT}"
 _Finder = Callable[[str], tuple[int, ...]]
 
 
+class By(Enum):
+    """What a matrix sets the people against, and the words that head it."""
+
+    TASK = words.TASK
+    MACHINE = cell_words.EQUIPMENT
+    STATION = cell_words.STATIONS
+
+
 @dataclass(frozen=True)
 class Matrix:
     """`sheet` is turned, if need be, so that each person has a column. `people` has their names by column.
 
-    `rows` has the tasks of each row: one, those of one name, or with `by_machine` all that need one machine.
+    `rows` has the tasks of each row: one, those of one name, all that need one machine, or all of one station.
     `strays` are the labels of filled rows that speak of no task, and `repeats` of those that repeat an earlier row.
     """
 
@@ -39,30 +56,37 @@ class Matrix:
     key: int
     people: dict[int, str]
     rows: dict[int, tuple[int, ...]]
-    by_machine: bool
+    by: By
     strays: tuple[str, ...]
     repeats: tuple[str, ...]
 
 
 def find_matrix(sheet: Sheet, tasks: Sequence[Task], known: Collection[str] = ()) -> Matrix | None:
     """`known` are the keys of the names on the People sheet."""
-    finders = {False: _task_finder(tasks), True: _machine_finder(tasks)}
+    finders = {By.TASK: _task_finder(tasks), By.MACHINE: _machine_finder(tasks), By.STATION: _station_finder(tasks)}
+
+    def is_known(label: str) -> bool:
+        return any(find(label) for find in finders.values())
+
+    listed_skills = as_matrix(sheet, is_known)
     found = [
         matrix
-        for view in (sheet, _turned(sheet))
-        for by_machine, finder in finders.items()
-        if (matrix := _matrix_on(view, finder, by_machine, known))
+        for view in (sheet, _turned(sheet), *filter(None, [listed_skills]))
+        for by, finder in finders.items()
+        if (matrix := _matrix_on(view, finder, by, known))
     ]
 
     def merit(matrix: Matrix) -> tuple[bool, bool, bool, int, bool]:
         # Ids such as 1, 2, 3 also look like levels and like row numbers, so the names must decide.
         names, corner = matrix.people.values(), matrix.sheet.text(matrix.header, matrix.key)
         listed = 2 * sum(name_key(name) in known for name in names) > min(len(names), len(known))
-        are_tasks = 2 * sum(any(find(name) for find in finders.values()) for name in names) > len(names)
+        are_tasks = 2 * sum(map(is_known, names)) > len(names)
         down = f"{words.TASK}, {cell_words.EQUIPMENT}" if matrix.sheet is sheet else cell_words.PEOPLE
         covered = len({task for tasks in matrix.rows.values() for task in tasks})
-        fitting = mentions(corner, cell_words.EQUIPMENT) == matrix.by_machine
-        return listed, not are_tasks, are_tasks and mentions(corner, down), len(matrix.rows) + covered, fitting
+        # Stations 1 to 4 are also the ids of tasks, and must not win for holding more of them.
+        size = len(matrix.rows) + (len(matrix.rows) if matrix.by is By.STATION else covered)
+        fitting = matrix.by is not By.TASK and mentions(corner, matrix.by.value)
+        return listed, not are_tasks, are_tasks and mentions(corner, down), size, fitting
 
     return max(found, key=merit, default=None)
 
@@ -94,6 +118,19 @@ def _machine_finder(tasks: Sequence[Task]) -> _Finder:
     return cache(lambda label: tuple(users.get(fold(label) or label, by_hand if is_by_hand(label) else ())))
 
 
+def _station_finder(tasks: Sequence[Task]) -> _Finder:
+    """By where each task is done today."""
+
+    def bare(name: str) -> str:
+        return without(name, cell_words.STATIONS) or fold(name)
+
+    done_at = defaultdict(list)
+    for place, task in enumerate(tasks):
+        if task.station:
+            done_at[bare(task.station)].append(place)
+    return cache(lambda label: tuple(done_at.get(bare(label), ())) if label and done_at else ())
+
+
 def _turned(sheet: Sheet) -> Sheet:
     rows: dict[int, Row] = defaultdict(dict)
     for row, cells in sheet.rows.items():
@@ -104,7 +141,7 @@ def _turned(sheet: Sheet) -> Sheet:
     )
 
 
-def _matrix_on(sheet: Sheet, find: _Finder, by_machine: bool, known: Collection[str]) -> Matrix | None:
+def _matrix_on(sheet: Sheet, find: _Finder, by: By, known: Collection[str]) -> Matrix | None:
     below = list(sheet.rows)[1:]
     columns = sorted({column for row in below for column in islice(sheet.rows[row], _KEY_COLUMNS)})[:_KEY_COLUMNS]
     matches = {key: [row for row in below if find(sheet.text(row, key))] for key in columns}
@@ -114,7 +151,9 @@ def _matrix_on(sheet: Sheet, find: _Finder, by_machine: bool, known: Collection[
         labels = {sheet.text(row, key) for row in matches[key]}
         return len(labels), not all(map(str.isdigit, labels))
 
-    key = max(columns, key=merit, default=None)
+    key = max(
+        (key for key in columns if not _holds_levels(sheet, key, matches[key], columns[0])), key=merit, default=None
+    )
     if key is None or not matches[key]:
         return None
     above = [row for row in sheet.rows if row < matches[key][0]][-_HEADER_ROWS:]
@@ -126,7 +165,7 @@ def _matrix_on(sheet: Sheet, find: _Finder, by_machine: bool, known: Collection[
         label, filled = sheet.text(row, key), not people.keys().isdisjoint(sheet.rows[row])
         tasks = find(label)
         # Two machines may serve the very same tasks, and each has its say.
-        subject = fold(label) if by_machine and not is_by_hand(label) else tasks
+        subject = fold(label) if by is By.MACHINE and not is_by_hand(label) else tasks
         if tasks and subject not in seen:
             rows[row] = tasks
             seen.add(subject)
@@ -134,7 +173,20 @@ def _matrix_on(sheet: Sheet, find: _Finder, by_machine: bool, known: Collection[
             repeats.append(label)
         elif label and filled and not _describes(label) and not mentions(label, _OF_A_PERSON):
             strays.append(label)
-    return Matrix(sheet, header, key, people, rows, by_machine, tuple(strays), tuple(repeats)) if people else None
+    return Matrix(sheet, header, key, people, rows, by, tuple(strays), tuple(repeats)) if people else None
+
+
+def _holds_levels(sheet: Sheet, column: int, rows: Sequence[int], first: int) -> bool:
+    """Whether a column's figures, which match ids by chance, stand under somebody's name."""
+    if column == first or not rows or not all(sheet.text(row, column).isdigit() for row in rows):
+        return False
+    above = (
+        text
+        for row in reversed([*sheet.rows])
+        if row < rows[0] and (text := sheet.text(row, column)) and not is_mark(text)
+    )
+    label = next(above, "")
+    return bool(label) and not mentions(label, f"{words.TASK}, {words.ID}, {words.NUMBER}, {cell_words.STATIONS}")
 
 
 def _header_merit(sheet: Sheet, row: int, key: int, known: Collection[str]) -> tuple[int, bool, int, bool, int]:

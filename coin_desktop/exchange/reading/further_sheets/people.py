@@ -17,17 +17,22 @@ PEOPLE_FORM: Form = {
     "pace": mentioning(cell_words.PACE),
     "absent": mentioning(cell_words.ABSENT),
     "present": mentioning(cell_words.PRESENT),
+    "status": mentioning(cell_words.STATUS),
 }
+_HIGHEST_PACE = 1000
+_HERE = f"{cell_words.PRESENT}, p, in, active"
 
 
 def read_people(listing: Listing, rows: Sequence[int], exported: bool, findings: Findings) -> tuple[StaffMember, ...]:
     factors = not exported and are_factors(listing.cell(row, "pace") for row in rows)
     if "pace" in listing.columns and any(listing.cell(row, "pace") for row in rows):
-        findings.note(f"Each person's pace is their {quoted(listing.label('pace'))}. At 125%, a task of 10 s takes 8 s.")
+        findings.note(
+            f"Each person's pace is their {quoted(listing.label('pace'))}. At 125%, a task of 10 s takes 8 s."
+        )
     if factors:
         findings.note(f'The paces on "{listing.sheet.name}" were read as factors: 1.1 is 110%.')
-    role = "present" if "present" in listing.columns else "absent"
-    is_here = partial(_is_here, ticked=role == "present", column=[listing.cell(row, role) for row in rows])
+    role = _attendance_role(listing, rows)
+    is_here = partial(_is_here, ticked=role != "absent", column=[listing.cell(row, role) for row in rows])
     return tuple(
         StaffMember(
             listing.name(row),
@@ -38,19 +43,27 @@ def read_people(listing: Listing, rows: Sequence[int], exported: bool, findings:
     )
 
 
+def _attendance_role(listing: Listing, rows: Sequence[int]) -> str:
+    """A status may as well be "permanent" or "agency", so it counts only if every cell says here or away."""
+    if "present" in listing.columns or "absent" in listing.columns:
+        return "present" if "present" in listing.columns else "absent"
+    texts = (text for row in rows if (text := text_of(listing.cell(row, "status"))))
+    return "status" if all(is_one_of(text, f"{_HERE}, {cell_words.AWAY}") for text in texts) else "present"
+
+
 def _pace(cell: Cell, factors: bool) -> float | None:
     if cell in ("-", "–", "—"):
         return None
     pace = percent_in(cell, factors)
-    if pace is None or pace <= 0:
-        raise CellError(f"the pace is {quoted(cell)}. Enter a percentage above zero; 100 is the usual pace.")
+    if pace is None or not 0 < pace <= _HIGHEST_PACE:
+        raise CellError(f"the pace is {quoted(cell)}. Enter more than 0% and at most {_HIGHEST_PACE}%; 100% is usual.")
     return pace
 
 
 def _is_here(cell: Cell, ticked: bool, column: Sequence[Cell | None]) -> bool:
     """`ticked` is what a yes in this column says."""
     text = text_of(cell)
-    if is_one_of(text, f"{cell_words.PRESENT}, p, in"):
+    if is_one_of(text, _HERE):
         return True
     if is_one_of(text, cell_words.AWAY):
         return False

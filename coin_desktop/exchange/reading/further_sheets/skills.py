@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from coin_desktop.exchange.reading.cells import Damaged, Sheet, quoted, text_of
+from coin_desktop.exchange.reading.cells import Sheet, quoted, text_of
 from coin_desktop.exchange.reading.findings import CellError, Findings, listed
 from coin_desktop.exchange.reading.further_sheets.lists import find_listing
-from coin_desktop.exchange.reading.further_sheets.marks import read_marks
-from coin_desktop.exchange.reading.further_sheets.matrix import Matrix, find_matrix
+from coin_desktop.exchange.reading.further_sheets.marks import checked_mark, read_marks
+from coin_desktop.exchange.reading.further_sheets.matrix import By, Matrix, find_matrix
 from coin_desktop.exchange.reading.further_sheets.people import PEOPLE_FORM, read_people
 from coin_desktop.exchange.reading.options import ReadOptions
 from coin_desktop.exchange.reading.sources import Source
@@ -20,6 +20,11 @@ NO_MATRIX = (
     "no matrix of people and tasks was found. Put the people's names along one side, "
     "and the tasks' ids, names or machine types along the other."
 )
+_SOURCES = {
+    By.TASK: 'Skills come from "{}", by task.',
+    By.MACHINE: 'Skills come from "{}", by machine type.',
+    By.STATION: 'Skills come from "{}", by station: a mark holds for the tasks that are done there today.',
+}
 
 
 @dataclass(frozen=True)
@@ -68,34 +73,31 @@ def skilled_staff(
     sheet, cells = matrix.sheet, {}
     for row in matrix.rows:
         for column in matrix.people.keys() & sheet.rows[row].keys():
-            if isinstance(cell := sheet.rows[row][column], Damaged):
-                findings.fault(sheet, row, column, CellError.of(cell, "the mark"))
-            else:
-                cells[row, column] = cell
+            try:
+                cells[row, column] = checked_mark(sheet.rows[row][column])
+            except CellError as error:
+                findings.fault(sheet, row, column, error)
     marks = read_marks(cells.values(), lowest)
-    by = "by machine type" if matrix.by_machine else "by task"
-    findings.note(" ".join([f'Skills come from "{real_sheet(sheet).name}", {by}.', *marks.notes]))
+    able = {at: text_of(cell) in marks.able for at, cell in cells.items()}
+    findings.note(" ".join([_SOURCES[matrix.by].format(real_sheet(sheet).name), *marks.notes]))
     covered = {task for found in matrix.rows.values() for task in found}
-    possible = set(range(len(tasks))) if matrix.by_machine else covered
+    possible = set(range(len(tasks))) if matrix.by is By.MACHINE else covered
     staff = []
     for column, name in matrix.people.items():
         # A task that needs two machines is barred by either.
-        barred = {
-            task for row, found in matrix.rows.items() if sheet.text(row, column) not in marks.able for task in found
-        }
+        barred = {task for row, found in matrix.rows.items() if not able.get((row, column)) for task in found}
         staff.append(StaffMember(name, can_do=tuple(tasks[task].id for task in sorted(possible - barred))))
     done = {id_ for member in staff for id_ in member.can_do or ()}
     if undone := listed(tasks[task].id for task in sorted(covered) if tasks[task].id not in done):
         findings.note(f"Nobody counts as able to do these tasks: {undone}.")
-    able = {(sheet.name, *real_cell(sheet, *at)): text_of(cell) in marks.able for at, cell in cells.items()}
-    return staff, SkillsRead(marks.levels, able)
+    return staff, SkillsRead(marks.levels, {(sheet.name, *real_cell(sheet, *at)): able[at] for at in able})
 
 
 def note_gaps(matrix: Matrix, tasks: Sequence[Task], findings: Findings) -> None:
     """Says where the matrix and the task list do not meet."""
     title, covered = matrix.sheet.name, {task for found in matrix.rows.values() for task in found}
     missing = listed(task.id for place, task in enumerate(tasks) if place not in covered)
-    if missing and matrix.by_machine:
+    if missing and matrix.by is By.MACHINE:
         findings.note(f'These tasks need no machine that "{title}" lists, so everyone can do them: {missing}.')
     elif missing:
         findings.note(f'These tasks are not on "{title}", so nobody can do them: {missing}.')

@@ -1,5 +1,7 @@
 """The People, Skills and Own times sheets, as factories keep them."""
 
+from datetime import date
+
 import pytest
 
 from coin_desktop.exchange.reading import read_tasks
@@ -10,6 +12,7 @@ from tests.exchange.reading.pump import (
     NAMES,
     SECONDS,
     as_text,
+    changed,
     check,
     columns,
     noted,
@@ -49,6 +52,7 @@ def skills_of(staff):
         ("People", ["Name", "Pace (%)", "Present"], "yes", "no"),
         ("Mitarbeiter", ["Name", "Leistungsgrad", "Anwesend"], "ja", "krank"),
         ("Operators", ["Operator name", "Efficiency", "Absent"], None, "x"),
+        ("Roster", ["Employee", "Rating", "Status"], "Present", "On leave"),
         ("人员名单", ["姓名", "效率", "出勤"], "是", "否"),
     ],
 )
@@ -150,6 +154,66 @@ def test_a_task_takes_every_machine_that_it_needs(way, tmp_path):
     on_machines = {name: [id_ for id_ in ids if int(id_) < 5] for name, ids in skills_of(imported.staff).items()}
     assert on_machines == {"Fitter 1": ["1", "2", "3", "4"], "Fitter 2": ["1", "4"], "Tester": ["4"]}
     assert noted(imported, "by machine type")
+
+
+@pytest.mark.parametrize(("corner", "expected"), [("Station", tuple("1234")), ("Task", ("1",))])
+def test_the_corner_says_whether_numbers_are_stations_or_tasks(corner, expected, tmp_path):
+    skills = [[corner, "Fitter", "Tester"], [1, "x"], [2, None, "x"]]
+    imported = check(workbook(tmp_path, with_column("Station", [1] * 4 + [2] * 7), Skills=skills))
+    assert imported.staff[0].can_do == expected
+
+
+def test_a_matrix_by_task_may_also_name_each_tasks_machine(tmp_path):
+    machines = ["SNLS", "O/L"] * 5 + ["Iron"]
+    skills = [[row[0], machine, *row[1:]] for row, machine in zip(matrix(), ["Machine", *machines], strict=True)]
+    assert skills_of(check(workbook(tmp_path, with_column("M/C", machines), Skills=skills)).staff) == able_from(1)
+
+
+def test_a_row_for_each_person_and_task_is_a_matrix_too(tmp_path):
+    cells = [["Operator", "Task", "Level"]]
+    cells += [[name, task, level(task, at)] for at, name in enumerate(PEOPLE) for task in IDS]
+    assert skills_of(check(workbook(tmp_path, table(), Skills=cells), lowest_level="3").staff) == able_from(3)
+
+
+@pytest.mark.parametrize(("header", "can_do"), [("Can do", ("1", "2", "4")), ("Tasks", None)])
+def test_a_cell_lists_skills_only_if_its_header_says_so(header, can_do, tmp_path):
+    people = [["Name", "Pace", header], ["Fitter", 90, "1, 2; 4"], ["Tester", 100, 10]]
+    assert check(workbook(tmp_path, table(), People=people)).staff[0] == StaffMember("Fitter", 90.0, can_do=can_do)
+
+
+def test_a_date_of_training_counts_as_able(tmp_path):
+    signed_off = date(2024, 5, 2)
+    imported = check(workbook(tmp_path, table(), Training=matrix((None, None, *[signed_off] * 3))))
+    assert skills_of(imported.staff) == able_from(2)
+
+
+def test_a_negative_level_names_its_cell(tmp_path):
+    assert noted(check(workbook(tmp_path, table(), Skills=changed(matrix(), C3="-20%"))), "Skills!C3: the level is")
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("Operators", matrix()),
+        ("Sheet2", turned(matrix(corner="Name"))),
+        ("Line 3", [["Skills matrix"], [], *matrix()]),
+    ],
+)
+def test_a_matrix_is_found_on_a_sheet_with_another_name(name, cells, tmp_path):
+    assert skills_of(check(workbook(tmp_path, table(), **{name: cells})).staff) == able_from(1)
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("Plan", [["Task", "Operator 1", "Operator 2"], [1, "x"], [2, None, "x"], [3, None, "x"]]),
+        ("Parts", [["Name", *NAMES[:3]], ["Screw", 2, None, 4], ["Seal", 1, 1]]),
+        ("Training", [["Course", "Month"], ["Safety", "May"]]),
+    ],
+)
+def test_other_tables_are_no_skills(name, cells, tmp_path):
+    imported = check(workbook(tmp_path, table(), **{name: cells}))
+    assert (imported.staff, imported.set_aside) == ((), {})
 
 
 def test_notes_say_where_the_sheets_do_not_meet(tmp_path):
