@@ -91,7 +91,7 @@ class BenchPanel(QWidget):
         buttons.addStretch()
         buttons.addWidget(self.needs_button)
         column = QVBoxLayout(self)
-        column.setContentsMargins(0, 4, 0, 4)
+        column.setContentsMargins(6, 6, 6, 6)
         column.addWidget(self.table, 1)
         column.addWidget(self.notice)
         column.addLayout(buttons)

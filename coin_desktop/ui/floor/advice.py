@@ -24,6 +24,10 @@ def advice(display: FloorDisplay) -> str:
         return f"{metres_text(draft.at)} from the entry, {metres_text(draft.width)} wide"
     if display.editing:
         return _on_editing(display)
+    if report and report.plan.people and report.plan.station:
+        return "Drag a task, a bench or a name."
+    if report and report.plan.people:
+        return "Drag a task to a worker, or a name to swap."
     if report and report.plan.station:
         return "Drag a task to a bench, or a bench to a worker."
     return "Drag a task to another worker. Right-click to pin."

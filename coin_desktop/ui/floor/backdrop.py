@@ -5,7 +5,7 @@ import math
 from dataclasses import replace
 from typing import Literal
 
-from PySide6.QtCore import QObject, QPointF, QRectF, Signal
+from PySide6.QtCore import QObject, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QWidget
 
@@ -34,7 +34,7 @@ class BackdropEditor(QObject):
         self.backdrop: Backdrop | None = None
         self.gesture: Gesture | None = None
         self.points: list[Point] = []
-        self._image = QImage()
+        self._image = self._reduced = QImage()
         self._pointer: Point = (0.0, 0.0)
         self._grip: Point | None = None
         self.field = LengthField(parent)
@@ -51,7 +51,7 @@ class BackdropEditor(QObject):
 
     def show_backdrop(self, backdrop: Backdrop | None) -> None:
         if (backdrop and backdrop.data) != (self.backdrop and self.backdrop.data):
-            self._image = _decoded(backdrop.data) if backdrop else QImage()
+            self._image = self._reduced = _decoded(backdrop.data) if backdrop else QImage()
             self.start(None)
         self.backdrop = backdrop
 
@@ -91,7 +91,8 @@ class BackdropEditor(QObject):
             painter.setClipRect(self._camera.area)
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.setOpacity(0.9 if self.gesture else 0.2 if colours().dark else 0.4)
-            painter.drawImage(QRectF(*map(self._camera.pixel, corners)), self._image)
+            box = QRectF(*map(self._camera.pixel, corners))
+            painter.drawImage(box, self._image_for(box.width() * painter.device().devicePixelRatioF()))
             painter.restore()
 
     def draw_over(self, painter: QPainter) -> None:
@@ -101,6 +102,15 @@ class BackdropEditor(QObject):
             painter.drawLine(start, end)
             for point in (start, end):
                 painter.drawEllipse(point, 5, 5)
+
+    def _image_for(self, pixels: float) -> QImage:
+        """Painted at less than half its size, a drawing loses its thin lines. So it is halved beforehand."""
+        width = self._image.width()
+        while width > 2 * max(pixels, 16):
+            width //= 2
+        if width != self._reduced.width():
+            self._reduced = self._image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        return self._reduced
 
     def _take_distance(self, metres: float) -> None:
         """The picture grows or shrinks about the first point."""

@@ -17,7 +17,7 @@ from coin_desktop.ui.floor.track import Spot, on_one_side
 from coin_desktop.ui.theme import colours
 
 BADGE_HEIGHT, _LINE = 17.0, 13.0
-_MOST_WALKERS, _MOST_NAMED, _LONGEST_NAME = 80, 40, 14
+_MOST_WALKERS, MOST_NAMED, _LONGEST_NAME = 80, 40, 14
 
 
 @dataclass(frozen=True)
@@ -77,13 +77,21 @@ class Badges:
 
     def add_names(self, taken: Sequence[QRectF]) -> None:
         """Each badge says as much as it has room for, now that all have a place. It keeps off the `taken` boxes."""
-        for worker, badge in self.standing.items() if len(self._routes) <= _MOST_NAMED else ():
+        for worker, badge in self.standing.items() if len(self._routes) <= MOST_NAMED else ():
             others = [*taken, *(other.box for other in self.standing.values() if other is not badge)]
             places = [badge.centre, *self._places(self._routes[worker - 1])]
             for longer in (Badge(worker, lines, place) for lines in self._longer(worker) for place in places):
                 if self._area.contains(box := longer.box) and not any(map(box.intersects, others)):
                     self.standing[worker] = longer
                     break
+
+    def person_at(self, pixel: QPointF) -> int | None:
+        """Of a team, the one whose line the pixel lies on, or else the first."""
+        for worker, badge in self.standing.items():
+            if badge.box.contains(pixel):
+                members, line = self._report.plan.members(worker), int((pixel.y() - badge.box.top() - 2) // _LINE)
+                return members[max(0, min(line, len(badge.lines) - 1, len(members)) - 1)]
+        return None
 
     def walking(self, moment: float) -> Iterator[Badge]:
         """Each person at this second of the animation."""

@@ -10,13 +10,13 @@ from coin_desktop.report.bench_shapes import BenchShape, planned_benches
 from coin_desktop.study.model import Task
 from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text, font, pen, text_width, use, wrapped_box
 from coin_desktop.ui.floor.backdrop import BackdropEditor
-from coin_desktop.ui.floor.bench_drag import BenchDrag
 from coin_desktop.ui.floor.bench_editor import BenchEditor
 from coin_desktop.ui.floor.bench_picture import BenchPicture
 from coin_desktop.ui.floor.editor import LineEditor
 from coin_desktop.ui.floor.grid import Grid
 from coin_desktop.ui.floor.labels import CROWDED, ROOMY, chip_pitch
 from coin_desktop.ui.floor.line_picture import LinePicture, Part, clear_of_ends, draw_path
+from coin_desktop.ui.floor.person_drag import PersonDrag
 from coin_desktop.ui.floor.plan_picture import PlanPicture, station_names
 from coin_desktop.ui.floor.replay import Replay
 from coin_desktop.ui.floor.shapes import fault_of, tidy
@@ -37,7 +37,7 @@ class FloorDisplay(Grid):
         self.hovered: Part | None = None
         self.moment: float | None = None
         self.replay: Replay | None = None
-        self.drag = BenchDrag(self.canvas, self.bench_at)
+        self.drag = PersonDrag(self.canvas, self.bench_at, self.person_at)
         self.editor = LineEditor(self, self.camera)
         self.bench_editor = BenchEditor(self, self.camera)
         self.backdrop = BackdropEditor(self, self.camera)
@@ -91,6 +91,11 @@ class FloorDisplay(Grid):
 
     def bench_at(self, pixel: QPointF) -> int | None:
         return self.benches.bench_at(pixel) if self.benches else None
+
+    def person_at(self, pixel: QPointF) -> int | None:
+        """While the plan is played, the people are not where their badges were."""
+        picture = self.picture
+        return picture.badges.person_at(pixel) if isinstance(picture, PlanPicture) and self.moment is None else None
 
     def refresh(self) -> None:
         self._picture = None

@@ -11,7 +11,7 @@ from coin_desktop.ui.document import Document
 from coin_desktop.ui.planning.planner import Planner
 from solver import Plan
 from solver.balancing.model.geometry import Path
-from solver.balancing.plans.editing import reassign, station_to_worker, task_to_station
+from solver.balancing.plans.editing import reassign, station_to_worker, swap_people, task_to_station
 
 
 class ByHand:
@@ -48,6 +48,10 @@ class ByHand:
             self._choose(
                 report, station_to_worker(report.problem, report.plan, bench, worker).plan, "hand over a bench"
             )
+
+    def swap(self, first: int, second: int) -> None:
+        if report := self._settled_report():
+            self._choose(report, swap_people(report.plan, first, second), "swap two people")
 
     def toggle_pin(self, task: int) -> None:
         self.toggle_pins([task])

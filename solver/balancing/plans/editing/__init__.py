@@ -6,13 +6,14 @@ from solver.balancing.plans.breaches import Breach
 from solver.balancing.plans.editing.edit import Edit, Original
 from solver.balancing.plans.editing.on_benches import BenchMove, station_to_worker, valid_takers
 from solver.balancing.plans.editing.on_line import LineMove
-from solver.balancing.plans.editing.staffing import swap_people
+from solver.balancing.plans.editing.staffing import swap_objections, swap_people
 
 __all__ = [
     "Edit",
     "objections",
     "reassign",
     "station_to_worker",
+    "swap_objections",
     "swap_people",
     "task_to_station",
     "task_to_worker",

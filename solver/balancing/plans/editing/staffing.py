@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
+from solver.balancing.plans.breaches import Breach, breaches
 from solver.balancing.plans.resources import teams_of
 
 
@@ -11,6 +12,21 @@ def swap_people(plan: Plan, first: int, second: int) -> Plan:
     """Each of the two, by person index, takes the other's place. One of them may be someone who has no job."""
     other = {first: second, second: first}
     return replace(plan, people=tuple(tuple(other.get(person, person) for person in team) for team in plan.people))
+
+
+def swap_objections(problem: Problem, plan: Plan, first: int, second: int) -> tuple[Breach, ...]:
+    """What the swap breaks, and what stays wrong with the two jobs although others do them."""
+    swapped, known = swap_people(plan, first, second), breaches(problem, plan)
+    jobs = {worker for worker, team in enumerate(plan.people, 1) if first in team or second in team}
+
+    def objects(breach: Breach) -> bool:
+        if breach.kind == "moves":
+            return all(len(each.tasks) < len(breach.tasks) for each in known if each.kind == "moves")
+        if breach.kind in ("takt", "skill", "staff"):
+            return breach.workers[0] in jobs
+        return breach not in known
+
+    return tuple(filter(objects, breaches(problem, swapped)))
 
 
 def restaffed(problem: Problem, before: Plan, moved: Plan) -> Plan:
