@@ -81,6 +81,8 @@ def menu_at(view, pixel):
     menu = QApplication.activePopupWidget()
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose, False)
     menu.close()
+    for submenu in menu.findChildren(QMenu):
+        submenu.aboutToShow.emit()
     return {action.text(): action for each in (menu, *menu.findChildren(QMenu)) for action in each.actions()}
 
 

@@ -227,14 +227,16 @@ def task_heading(report: Report, task: int) -> str:
 
 def outcome(edit: Edit, unit: Unit = SECONDS) -> list[str]:
     """What speaks against the change, or else the load that it gives."""
+    emptied = set(edit.original.plan.worker) - set(edit.moved.worker)
+    going = [f"Worker {worker} is left with no task and goes. The numbers close up." for worker in emptied]
     if edit.objections:
-        return [one_line(breach.reason) for breach in edit.objections[:3]]
+        return [*going, *(one_line(breach.reason) for breach in edit.objections[:3])]
     scored, team = score(edit.original.problem, edit.plan), edit.plan.teams[edit.worker - 1]
     load = max(load for load, worker in zip(scored.loads, scored.workers, strict=True) if worker == edit.worker)
     lines = [f"Fits: worker {edit.taker}'s load becomes {seconds(load, unit)}."]
     if team != edit.original.plan.teams[edit.taker - 1]:
         lines.append(f"The job becomes one for a team of {team}.")
-    return lines
+    return lines + going
 
 
 def _worker_of(report: Report, task: int) -> int:

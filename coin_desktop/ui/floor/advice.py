@@ -15,6 +15,8 @@ def advice(display: FloorDisplay) -> str:
         return f"{report.unit.figure(display.moment)} of {report.unit.text(played_seconds(report))}"
     if display.backdrop.gesture:
         return _on_the_picture(display.backdrop)
+    if display.backdrop.damaged:
+        return "The picture is damaged. Choose it again, or remove it."
     if editor.corners is not None:
         more = "Click the next corner or type a length. Enter ends; Backspace goes back."
         return more if editor.corners else "Click where the line starts. Esc gives up."

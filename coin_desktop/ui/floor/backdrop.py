@@ -49,6 +49,10 @@ class BackdropEditor(QObject):
         left, top, width = self.backdrop.left + dx, self.backdrop.top + dy, self.backdrop.width
         return (left, top), (left + width, top - width * self._image.height() / self._image.width())
 
+    @property
+    def damaged(self) -> bool:
+        return self.backdrop is not None and self._image.isNull()
+
     def show_backdrop(self, backdrop: Backdrop | None) -> None:
         if (backdrop and backdrop.data) != (self.backdrop and self.backdrop.data):
             self._image = self._reduced = _decoded(backdrop.data) if backdrop else QImage()

@@ -47,9 +47,15 @@ class Badge:
             draw_text(painter, row, line, ink_on(fill), bold=not number)
 
 
-def units_taken(job: Job) -> str:
+def units_taken(turn: int, team: int) -> str:
     """Which of the line's units one of a team builds, such as "2, 4, 6…"."""
-    return ", ".join(str(job.turn + 1 + job.team * turn) for turn in range(3)) + "…"
+    return ", ".join(str(turn + 1 + team * rounds) for rounds in range(3)) + "…"
+
+
+def turn_text(job: Job, unnamed: str = "") -> str:
+    """Such as "Welder 2: units 2, 4, 6…". `unnamed` stands in for a missing name."""
+    name, units = one_line(job.name, _LONGEST_NAME) or unnamed, units_taken(job.turn, job.team)
+    return f"{name}: units {units}" if name else f"units {units}"
 
 
 def played_seconds(report: Report) -> float:
@@ -118,10 +124,7 @@ class Badges:
             name = one_line(self._report.people[worker - 1], _LONGEST_NAME)
             return [(f"{number} {name}",), (number, name)] if name else []
         heading, names = f"{number} ×{len(team)}", [one_line(job.name, _LONGEST_NAME) for job in team]
-        turns = [
-            f"{name}: units {units_taken(job)}" if name else f"units {units_taken(job)}"
-            for name, job in zip(names, team, strict=True)
-        ]
+        turns = [turn_text(job) for job in team]
         return [(heading, *turns), *([(heading, *filter(None, names))] if any(names) else []), (heading,)]
 
     def _walker_text(self, job: Job, unit: int | None) -> str:

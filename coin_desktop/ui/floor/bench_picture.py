@@ -13,13 +13,14 @@ from coin_desktop.report.bench_shapes import BenchShape
 from coin_desktop.ui.drawing.painting import DASHED, LEFT, box_at, draw_text, pen, text_width, tint, use
 from coin_desktop.ui.drawing.spacing import Space
 from coin_desktop.ui.drawing.wording import one_line
+from coin_desktop.ui.floor.badges import units_taken
 from coin_desktop.ui.floor.camera import Camera
 from coin_desktop.ui.floor.labels import chip_width
 from coin_desktop.ui.floor.track import beyond
 from coin_desktop.ui.theme import colours
 
 _CHIP, _LINE, _SMALL = 16.0, 13.0, 10
-_WIDEST_TAG, _LEAST_FOR_TAGS, _GRIP = 130.0, 26.0, 5.0
+_WIDEST_TAG, _LEAST_NAME, _LEAST_FOR_TAGS, _GRIP = 130.0, 36.0, 26.0, 5.0
 _MOST_TAGS = 4
 _Kind = Literal["name", "fixed", "movable"]
 
@@ -56,6 +57,8 @@ class BenchPicture:
             for index, reach in reaches.items():
                 if line < len(texts[index]) and not self._lay_tag(index, reach, texts, line):
                     del texts[index][line:]
+        for index in self._in_sight:
+            space.claim(self._box(index), force=True)
 
     @property
     def bounds(self) -> QRectF:
@@ -188,10 +191,10 @@ class BenchPicture:
         (kind, text), outward, room = texts[index][line], self._outward(index), self._room(index)
         whole, back = min(_width(kind, text), _WIDEST_TAG), self._fronts[index] + outward * reach
         crowded = any(len(texts.get(other, ())) > line for other in self._beside(index))
-        widths = (
-            (whole,) if not self._is_level(index) else (max(room - 3, 18),) if crowded else (2 * room - 6, room - 3)
-        )
-        for width in (min(whole, each) for each in widths):
+        widths = (whole,) if not self._is_level(index) else (room - 3,) if crowded else (2 * room - 6, room - 3)
+        # A name that is cut to a letter says nothing, so among narrow benches only some show theirs.
+        least = _LEAST_NAME if kind == "name" else 0.0
+        for width in (min(whole, max(each, least)) for each in widths):
             if self._is_level(index):
                 centre = back + QPointF(0, math.copysign(2 + (line + 0.5) * (_LINE + 1), outward.y()))
             else:
@@ -215,11 +218,14 @@ class BenchPicture:
             width = 2.2 if marked or shape.overlaps else 1.2
             use(painter, fill, pen(edge, width, DASHED) if free else pen(edge, width))
             painter.drawPolygon(outline)
-            box, text = outline.boundingRect(), "free" if free else f"copy {copy + 1}" if copy else ""
+            box = outline.boundingRect()
             covered = any(
                 box.contains(self.chips[s.position - 1].center()) for s in shape.steps if s.position - 1 in self.chips
             )
-            if text and not covered and box.width() > text_width(text, _SMALL) and box.height() > _SMALL:
+            units = units_taken(copy, shape.copies)
+            texts = ("free",) if free else (f"units {units}", units, f"{copy + 1}/{shape.copies}") if copy else ()
+            text = next((text for text in texts if text_width(text, _SMALL) < box.width()), "")
+            if text and not covered and box.height() > _SMALL:
                 draw_text(painter, box, text, look.muted, size=_SMALL)
 
 

@@ -25,6 +25,9 @@ from coin_desktop.ui.theme import colours
 from solver import Layout, Problem
 from solver.balancing.model.geometry import MAX_COORDINATE, Path, equal_shares
 
+# Metres in front of a bench.
+_STANDING_ROOM = 1.0
+
 
 class FloorDisplay(Grid):
     """Pictures are laid out when first needed and kept until `refresh`, so an animation only paints."""
@@ -132,6 +135,8 @@ class FloorDisplay(Grid):
     def _fit_with_benches(self, path: Path, area: QRectF, benches: Sequence[BenchShape]) -> None:
         """True to scale, and as large as keeps what is written behind the benches in sight."""
         points = [*path, *(corner for bench in benches for corner in bench.corners(bench.copies - 1))]
+        # A straight line has no inside that would leave room for the workers.
+        points += [bench.offset(0, -_STANDING_ROOM) for bench in benches]
         sides, ends = 70.0, 18.0
         for _ in range(4):
             self.camera.fit(points, (min(sides, area.width() * 0.2), min(ends, area.height() * 0.3)), stretch=False)

@@ -10,6 +10,7 @@ from solver import Layout, Person, Plan, Problem, Stations, score
 from solver.balancing.plans.breaches import breaches
 from solver.balancing.plans.editing import (
     station_to_worker,
+    swap_objections,
     swap_people,
     task_to_station,
     task_to_worker,
@@ -137,3 +138,18 @@ def test_people_swap_with_each_other_or_with_someone_who_has_no_job():
     _, plan = sewing()
     assert swap_people(plan, 1, 2).people == ((0, 2), (1,))
     assert swap_people(plan, 3, 0).people == ((3, 1), (2,))
+
+
+def test_a_swap_is_judged_by_what_it_does_to_the_two_jobs():
+    problem, plan = sewing(cannot="C")
+    assert [each.reason for each in swap_objections(problem, plan, 0, 2)] == ['C cannot do task "1".']
+    assert swap_objections(problem, plan, 0, 3) == ()
+    broken = swap_people(plan, 0, 2)
+    assert swap_objections(problem, broken, 0, 3) == (), "the other job's fault is not this swap's"
+    assert swap_objections(problem, broken, 2, 3) == ()
+
+
+def test_a_swap_may_not_take_a_pinned_task_from_its_person():
+    problem, plan = sewing()
+    pinned = replace(problem, rules=replace(problem.rules, person_pins=((2, 2),)))
+    assert [each.kind for each in swap_objections(pinned, plan, 2, 3)] == ["pin"]
