@@ -7,8 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from coin_desktop.examples import examples
@@ -98,6 +99,19 @@ def meeting(window: MainWindow) -> None:
     save(pages, "meeting-what-if")
 
 
+def benches(window: MainWindow) -> None:
+    floor = window.pages.plan.floor
+    open_example(window, "Pressure washer, twelve benches")
+    window.pages.setCurrentWidget(window.pages.plan)
+    window.inputs.tabs.setCurrentWidget(window.inputs.benches)
+    wait_until()
+    QTest.mousePress(floor.canvas, Qt.MouseButton.LeftButton, pos=floor.pixel_of_task(13))
+    QTest.mouseMove(floor.canvas, floor.pixel_of_task(16) + QPoint(14, 0))
+    save(window, "benches")
+    floor.display.drag.cancel()
+    QTest.mouseRelease(floor.canvas, Qt.MouseButton.LeftButton)
+
+
 def simulation(window: MainWindow) -> None:
     open_example(window, "Electric kettle")
     window.meeting_button.setChecked(False)
@@ -119,6 +133,7 @@ def main() -> None:
         window.show()
         everyday_use(window)
         meeting(window)
+        benches(window)
         simulation(window)
         window.shut_down()
     app.quit()

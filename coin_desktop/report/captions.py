@@ -33,8 +33,13 @@ def team_note(report: Report, job: Job) -> str:
 
 
 def units_taken(job: Job) -> str:
-    """Which of the line's units the person builds, such as "2, 4, 6…"."""
-    return "all" if job.team == 1 else ", ".join(str(job.turn + 1 + job.team * turn) for turn in range(3)) + "…"
+    """Which of the line's units the person builds."""
+    return "all" if job.team == 1 else units_of_turn(job.turn, job.team)
+
+
+def units_of_turn(turn: int, team: int) -> str:
+    """Such as "2, 4, 6…" for the second of two."""
+    return ", ".join(str(turn + 1 + team * rounds) for rounds in range(3)) + "…"
 
 
 def turn_text(report: Report, job: Job) -> str:

@@ -10,10 +10,10 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from coin_desktop.palette import worker_colour
 from coin_desktop.report.bench_shapes import BenchShape
+from coin_desktop.report.captions import units_of_turn
 from coin_desktop.ui.drawing.painting import DASHED, LEFT, box_at, draw_text, pen, text_width, tint, use
 from coin_desktop.ui.drawing.spacing import Space
 from coin_desktop.ui.drawing.wording import one_line
-from coin_desktop.ui.floor.badges import units_taken
 from coin_desktop.ui.floor.camera import Camera
 from coin_desktop.ui.floor.labels import chip_width
 from coin_desktop.ui.floor.track import beyond
@@ -222,7 +222,7 @@ class BenchPicture:
             covered = any(
                 box.contains(self.chips[s.position - 1].center()) for s in shape.steps if s.position - 1 in self.chips
             )
-            units = units_taken(copy, shape.copies)
+            units = units_of_turn(copy, shape.copies)
             texts = ("free",) if free else (f"units {units}", units, f"{copy + 1}/{shape.copies}") if copy else ()
             text = next((text for text in texts if text_width(text, _SMALL) < box.width()), "")
             if text and not covered and box.height() > _SMALL:

@@ -5,9 +5,9 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
 from coin_desktop.report.bench_shapes import BenchShape
+from coin_desktop.report.captions import turn_text
 from coin_desktop.ui.drawing.task_drag import pop_up
 from coin_desktop.ui.drawing.wording import tooltip
-from coin_desktop.ui.floor.badges import turn_text
 from coin_desktop.ui.floor.display import FloorDisplay
 from coin_desktop.ui.floor.line_picture import LinePicture, Part, metres_text
 from coin_desktop.ui.floor.plan_picture import PlanPicture, station_names
@@ -200,7 +200,7 @@ class InteractiveFloor(FloorDisplay):
             f"Tasks: {', '.join(step.task.id for step in bench.steps)}" if bench.steps else "",
             f"Fixed equipment: {', '.join(bench.has)}" if bench.has else "",
             f"Movable machines: {', '.join(bench.machine_texts)}" if bench.machines else "",
-            *(turn_text(job, f"Copy {job.turn + 1}") for job in team if len(team) > 1),
+            *(turn_text(report, job) for job in team if report and len(team) > 1),
             "It overlaps another bench." if bench.overlaps else "",
             advice,
         )

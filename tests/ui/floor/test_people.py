@@ -6,7 +6,8 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from coin_desktop.study.model import StaffMember
-from coin_desktop.ui.floor.badges import played_seconds
+from coin_desktop.ui.drawing.painting import text_width
+from coin_desktop.ui.floor.badges import played_seconds, shortened
 from tests.cell import PLAN, STAFF, cell_report, cell_study, report_on
 from tests.ui.driving import drop, heard, hold, menu_at
 from tests.ui.floor.test_plan import floor_with
@@ -29,6 +30,14 @@ def test_the_badges_name_the_people_and_their_units(floor):
     badges = floor.display.picture.badges.standing
     assert badges[1].lines == ("W1 Ann",)
     assert badges[2].lines == ("W2 ×2", "Bob: units 1, 3, 5…", "Cy: units 2, 4, 6…")
+
+
+@pytest.mark.parametrize(
+    ("name", "short"),
+    [("Machinist 12", "Mach. 12"), ("Senior welder", "Senior w."), ("Inspector", "Insp."), ("Packer", "Packer")],
+)
+def test_a_name_without_room_keeps_what_tells_it_from_others(qapp, name, short):
+    assert shortened(name, text_width(short)) == short
 
 
 def test_a_team_takes_the_units_in_turn(floor):
