@@ -178,14 +178,13 @@ class MainWindow(QMainWindow):
         plan.floor.station_moved.connect(by_hand.move_station)
         plan.floor.task_rehoused.connect(by_hand.move_task_to_bench)
         plan.floor.bench_handed.connect(by_hand.hand_over_bench)
-        for drag in (plan.floor.display.drag, plan.chart.drag):
-            drag.people_swapped.connect(by_hand.swap)
         FloorEdits(self, self.document, self.preferences, plan.floor).told.connect(self.status.tell)
         for view in (plan.floor, plan.chart):
             view.task_moved.connect(by_hand.move_task)
             view.pin_toggled.connect(by_hand.toggle_pin)
             view.pins_requested.connect(by_hand.toggle_pins)
         for people in (plan.floor.display.drag.people, plan.chart.drag.people, self.pages.assignments.people):
+            people.swapped.connect(by_hand.swap)
             people.pinned.connect(by_hand.pin_to_person)
             people.away.connect(self.pages.plan_without)
         self.pages.people.replanner.done.connect(self.inputs.show_handover)

@@ -66,7 +66,7 @@ class PersonDrag(BenchDrag):
         person, partner = self._touched[0], self._partner
         self.cancel()
         if partner is not None:
-            self.people_swapped.emit(person, partner)
+            self.people.swapped.emit(person, partner)
 
     def cancel(self) -> None:
         super().cancel()

@@ -1,6 +1,6 @@
 """Who does what: a plan as a table."""
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from coin_desktop.palette import worker_colour
@@ -20,8 +20,6 @@ class AssignmentTable(TextTable):
 
     A team has the times of its busiest person. People, teams, stations and overruns have columns where a plan has any.
     """
-
-    people_swapped = Signal(int, int)
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, "Press Solve to see who does which task.")

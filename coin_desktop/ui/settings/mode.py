@@ -8,12 +8,11 @@ from typing import Any
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QRadioButton, QSpinBox
 
 from coin_desktop.faults import Fault
-from coin_desktop.limits import MAX_STATIONS, MAX_TASKS
+from coin_desktop.limits import MAX_STATIONS
 from coin_desktop.study.benches import bare_benches, benches_of
 from coin_desktop.study.model import Mode, Study
 from coin_desktop.study.settings_edits import gone_over_to, sensible_bench_count
 from coin_desktop.ui.document import Document
-from coin_desktop.ui.fields import whole
 from coin_desktop.ui.messages import Notice, tipped
 from coin_desktop.ui.settings.form import SettingsForm
 
@@ -53,8 +52,6 @@ class ModeForm(SettingsForm):
         self._suggested = 0
         self.rows.addRow(self.offer)
         self.rows.addRow(self._offer_row)
-        tip = "How many kinds of movable machine there is room for at one bench"
-        self.add_number("machines_per_station", "A bench holds", tip, whole(1, MAX_TASKS), "kinds of machine", "any")
         self.rows.addRow(self.notice)
 
     @property
@@ -73,8 +70,6 @@ class ModeForm(SettingsForm):
         if lacks_benches and (suggested := sensible_bench_count(study)) != self._suggested:
             self._suggested = suggested
             self.bench_count.setValue(suggested)
-        has_machines = study.settings.machines_per_station is not None or any(task.needs for task in study.tasks)
-        self.show_row("machines_per_station", on_benches and has_machines)
 
     def edited(self, name: str, value: Any) -> Study:
         return gone_over_to(self.document.study, value) if name == "mode" else super().edited(name, value)

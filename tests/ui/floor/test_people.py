@@ -52,7 +52,7 @@ def test_a_team_takes_the_units_in_turn(floor):
 
 def test_a_name_dropped_on_another_swaps_the_two(floor):
     drag = floor.display.drag
-    swaps = heard(drag.people_swapped)
+    swaps = heard(drag.people.swapped)
     hold(floor, floor.pixel_of_worker(1), pixel_of_member(floor, 1))
     assert (drag.targets, drag.fits) == ({2}, False), "Bob could do Ann's job, but Cy could not"
     assert drag.verdict[0] == "Swap Ann with Cy"
@@ -62,7 +62,7 @@ def test_a_name_dropped_on_another_swaps_the_two(floor):
 
 
 def test_teammates_have_nothing_to_swap(floor):
-    swaps = heard(floor.display.drag.people_swapped)
+    swaps = heard(floor.display.drag.people.swapped)
     hold(floor, pixel_of_member(floor, 0), pixel_of_member(floor, 1))
     drop(floor, pixel_of_member(floor, 1))
     assert not swaps
@@ -70,7 +70,7 @@ def test_teammates_have_nothing_to_swap(floor):
 
 def test_the_menu_also_offers_those_without_a_job(qtbot):
     floor = floor_with(qtbot, cell_report())
-    swaps, menu = heard(floor.display.drag.people_swapped), menu_at(floor, floor.pixel_of_worker(1))
+    swaps, menu = heard(floor.display.drag.people.swapped), menu_at(floor, floor.pixel_of_worker(1))
     listed = [action.text() for action in menu["Swap Ann with"].menu().actions()]
     assert listed == ["Di, no job: fits", "Bob, worker 2: fits", "Cy, worker 2: breaks takt or a rule"]
     menu[listed[0]].trigger()
