@@ -62,7 +62,6 @@ class ModeForm(SettingsForm):
     def refresh(self, faults: Sequence[Fault]) -> None:
         super().refresh(faults)
         study = self.document.study
-        on_benches = study.settings.mode == "work"
         self.modes[study.settings.mode].setChecked(True)
         lacks_benches = self.lacks_benches
         self.offer.say("The task list names no stations. How many benches are there?" if lacks_benches else "", "info")
