@@ -19,7 +19,7 @@ from coin_desktop.study.staff import persons_of, staff_indexes
 from coin_desktop.study.stations import layout_of
 from coin_desktop.study.time_scales import SCALES
 from coin_desktop.study.times import planned_spreads, planned_times
-from solver import Problem, ProblemError, Result, Rules, Status, Stop
+from solver import Plan, Problem, ProblemError, Result, Rules, Status, Stop
 from solver.errors import TooLong
 
 
@@ -92,18 +92,25 @@ def stop_of(study: Study, when: Callable[[Status], bool] | None = None) -> Stop:
 
 
 def solve_study(
-    study: Study, progress: Callable[[Result], None] | None = None, when: Callable[[Status], bool] | None = None
+    study: Study,
+    progress: Callable[[Result], None] | None = None,
+    when: Callable[[Status], bool] | None = None,
+    *,
+    start: Iterable[Plan] = (),
 ) -> Result:
-    """The fewest workers for the takt, or the shortest cycle for the crew. `when` ends the search early."""
+    """The fewest workers for the takt, or the shortest cycle for the crew.
+
+    `when` ends the search early, and `start` holds plans to start from.
+    """
     settings = study.settings
     problem = checked_problem(study)
     with as_input_error():
         search = (stop_of(study, when), settings.seed, progress)
         if settings.goal == "crew" and settings.crew is not None:
             return solver.shortest_cycle(
-                problem, settings.crew, *search, parameters=settings.parameters, threads=settings.threads
+                problem, settings.crew, *search, parameters=settings.parameters, threads=settings.threads, start=start
             )
-        return solver.solve(problem, *search, parameters=settings.parameters, threads=settings.threads)
+        return solver.solve(problem, *search, parameters=settings.parameters, threads=settings.threads, start=start)
 
 
 def sweep_study(

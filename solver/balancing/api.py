@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
 from solver.balancing.plans.result import Result
 from solver.coin.parameters import Parameters
@@ -23,15 +24,17 @@ def solve(
     *,
     parameters: Parameters = Parameters(),
     threads: int | None = None,
+    start: Iterable[Plan] = (),
 ) -> Result:
     """The fewest workers that hold the takt, and the front of deviation and walking among their plans.
 
     `progress` gets the best so far, on the calling thread: at the first plan, then at most ten times a second.
-    Raises ProblemError if the problem is faulty or no plan is found.
+    `start` holds plans to start from, the likeliest first. One that is not valid is repaired or serves as a hint,
+    and one of other tasks is passed over. Raises ProblemError if the problem is faulty or no plan is found.
     """
     from solver.balancing.search.solving import search
 
-    return search(problem, None, stop, seed, progress, parameters, threads)
+    return search(problem, None, stop, seed, progress, parameters, threads, start)
 
 
 def shortest_cycle(
@@ -43,11 +46,12 @@ def shortest_cycle(
     *,
     parameters: Parameters = Parameters(),
     threads: int | None = None,
+    start: Iterable[Plan] = (),
 ) -> Result:
     """The shortest cycle for a given crew, as the takt of the result's problem. `problem.takt` is ignored."""
     from solver.balancing.search.solving import search
 
-    return search(replace(problem, takt=math.inf), workers, stop, seed, progress, parameters, threads)
+    return search(replace(problem, takt=math.inf), workers, stop, seed, progress, parameters, threads, start)
 
 
 def sweep(

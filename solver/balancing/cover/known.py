@@ -1,14 +1,13 @@
 """The best plan known for each situation. A plan found in one is tried in all the others that it may suit."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, partial
-from itertools import chain
 
 from solver.balancing.cover.situations import Situation, TrainedTimes, lessons_used, problem_in
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import SAME_CYCLE, Problem
 from solver.balancing.plans.breaches import breaches
+from solver.balancing.plans.editing.staffing import with_stand_ins
 from solver.balancing.plans.result import Result
 from solver.balancing.plans.scoring import score
 from solver.coin.stop import Status
@@ -42,23 +41,12 @@ class KnownPlans:
         found_in = Situation(away, lessons_used(self.problem, plan))
         self._try(found_in, plan)
         if not found_in.lessons:
-            idle = set(self.problem.present).difference(chain(*plan.people))
             self._try(Situation(), plan)
             for person in self.problem.present:
-                for variant in [plan] if person in idle else self._with_stand_ins(plan, person, idle):
-                    self._try(Situation(person), variant)
-                    self._try(Situation(), variant)
+                variant = with_stand_ins(self.problem_in(Situation(person)), plan)
+                self._try(Situation(person), variant)
+                self._try(Situation(), variant)
         return found_in
-
-    def _with_stand_ins(self, plan: Plan, person: int, idle: set[int]) -> Iterator[Plan]:
-        """The plan with the person's place given to the fastest of the idle people who can do all of that job."""
-        worker = next(worker for worker, team in enumerate(plan.people) if person in team)
-        tasks = [plan.order[position] for position in plan.routes()[worker]]
-        able = [who for who in sorted(idle) if all(self.problem.people[who].times[task] is not None for task in tasks)]
-        if able:
-            fastest = min(able, key=lambda who: sum(self.problem.time_of(task, who) for task in tasks))
-            teams = (tuple(fastest if who == person else who for who in team) for team in plan.people)
-            yield replace(plan, people=tuple(teams))
 
     def _try(self, situation: Situation, plan: Plan) -> None:
         problem, known = self.problem_in(situation), self._best.get(situation)

@@ -92,14 +92,10 @@ def _check_layout(problem: Problem, layout: Layout) -> None:
 
 
 def _check_today(problem: Problem) -> None:
-    today, count = problem.today, len(problem.times)
-    if today is not None and not (
-        sorted(today.order) == list(range(count))
-        and len(today.worker) == count
-        and all(1 <= worker <= count for worker in today.worker)
-    ):
+    today = problem.today
+    if today is not None and not holds_every_task(problem, today):
         raise ProblemError("Today's plan must hold every task once, each with a worker numbered from 1.")
-    if today is not None and not _names_what_exists(problem, today):
+    if today is not None and not names_what_exists(problem, today):
         raise ProblemError("Today's plan names a station, a team or a person that the line does not have. Correct it.")
     if problem.max_moves is None:
         return
@@ -114,11 +110,20 @@ def _check_today(problem: Problem) -> None:
         )
 
 
-def _names_what_exists(problem: Problem, today: Plan) -> bool:
+def holds_every_task(problem: Problem, plan: Plan) -> bool:
+    count = len(problem.times)
     return (
-        len(today.station) in (0, len(today.order))
-        and all(len(column) in (0, today.workers) for column in (today.team, today.people))
-        and all(size >= 1 for size in today.team)
-        and (problem.stations is None or all(0 <= station < problem.places for station in today.station))
-        and (not problem.people or all(0 <= person < len(problem.people) for person in chain(*today.people)))
+        sorted(plan.order) == list(range(count))
+        and len(plan.worker) == count
+        and all(1 <= worker <= count for worker in plan.worker)
+    )
+
+
+def names_what_exists(problem: Problem, plan: Plan) -> bool:
+    return (
+        len(plan.station) in (0, len(plan.order))
+        and all(len(column) in (0, plan.workers) for column in (plan.team, plan.people))
+        and all(size >= 1 for size in plan.team)
+        and (problem.stations is None or all(0 <= station < problem.places for station in plan.station))
+        and (not problem.people or all(0 <= person < len(problem.people) for person in chain(*plan.people)))
     )

@@ -1,12 +1,13 @@
 """Choosing the search for a sound problem, and running it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from solver.balancing.bounds.cell import CellBounds
 from solver.balancing.bounds.packing import Bounds
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.kernels.seats import SeatCodec
+from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Layout, Problem
 from solver.balancing.plans.result import Result
 from solver.balancing.search import seat_encoding
@@ -19,6 +20,7 @@ from solver.balancing.search.exact import fixed_layout
 from solver.balancing.search.exact.fixed_layout import LayoutSpace
 from solver.balancing.search.exact.search import ExactSearch, exact_space
 from solver.balancing.search.goals import CrewBounds, FewestWorkers, ShortestCycle
+from solver.balancing.search.head_start import HeadStart
 from solver.balancing.search.hybrid import HybridSearch
 from solver.balancing.search.line_support import LineSupport
 from solver.balancing.search.plain import PlainSearch
@@ -40,19 +42,21 @@ def run_search(
     progress: Callable[[Result], None] | None,
     parameters: Parameters,
     threads: int | None,
+    start: Iterable[Plan] = (),
 ) -> Result:
     """For the fewest workers or, with a `crew`, for the shortest cycle. Raises NoPlan if it finds none."""
     with Run(stop, seed, threads) as run:
-        searcher = _choose(problem, crew, stop, parameters, run)
+        head = HeadStart(problem, start)
+        searcher = _choose(problem, crew, stop, parameters, run, head)
 
         def report() -> None:
             if progress is not None and searcher.reached:
-                progress(searcher.result(run.status))
+                progress(head.joined(searcher.result(run.status)))
 
         status = run.evolve(searcher, report)
         if not searcher.reached:
             raise NoPlan(status, searcher.impossible)
-        return searcher.result(status)
+        return head.joined(searcher.result(status))
 
 
 def is_cell(problem: Problem) -> bool:
@@ -61,38 +65,40 @@ def is_cell(problem: Problem) -> bool:
 
 
 def _choose(
-    problem: Problem, crew: int | None, stop: Stop, parameters: Parameters, run: Run
+    problem: Problem, crew: int | None, stop: Stop, parameters: Parameters, run: Run, head: HeadStart
 ) -> ExactSearch | PlainSearch:
     plain = parameters.algorithm == "coin-plain"
     if (problem.layout is not None or not plain) and (space := exact_space(problem)) is not None:
         return ExactSearch(problem, space, crew, run, stop)
     if seat_encoding.SOUND_FOR.covers(problem):
-        return _on_the_line(problem, crew, stop, parameters, run)
+        return _on_the_line(problem, crew, stop, parameters, run, head)
     if cell_encoding.SOUND_FOR.covers(problem):
-        return _in_the_cell(problem, crew, parameters, run)
+        return _in_the_cell(problem, crew, parameters, run, head)
     raise ProblemError("No search can honour these settings together. Switch one of them off.")
 
 
-def _on_the_line(problem: Problem, crew: int | None, stop: Stop, parameters: Parameters, run: Run) -> PlainSearch:
+def _on_the_line(
+    problem: Problem, crew: int | None, stop: Stop, parameters: Parameters, run: Run, head: HeadStart
+) -> PlainSearch:
     line = arrays_of(problem)
     bounds, encoding = Bounds(problem, line), seat_encoding.SeatEncoding(problem, line)
     best = _best_plans(problem, crew, bounds, encoding, parameters)
     if parameters.algorithm == "coin-plain":
         return PlainSearch(best, parameters, run)
     support = LineSupport(problem, line, bounds, encoding, best, run)
-    support.known[:0] = _with_tasks_in_place(problem, encoding.codec, crew, stop, run)
+    support.known[:0] = head.seats(encoding.codec) + _with_tasks_in_place(problem, encoding.codec, crew, stop, run)
     return HybridSearch(line.times, best, support, parameters, run)
 
 
-def _in_the_cell(problem: Problem, crew: int | None, parameters: Parameters, run: Run) -> PlainSearch:
+def _in_the_cell(problem: Problem, crew: int | None, parameters: Parameters, run: Run, head: HeadStart) -> PlainSearch:
     encoding = cell_encoding.CellEncoding(problem)
     bounds = CellBounds(problem, encoding.cell)
     best = _best_plans(problem, crew, bounds, encoding, parameters)
     if parameters.algorithm == "coin-plain":
         return PlainSearch(best, parameters, run)
-    return HybridSearch(
-        encoding.cell.line.times, best, CellSupport(problem, bounds, encoding, best, run), parameters, run
-    )
+    support = CellSupport(problem, bounds, encoding, best, run)
+    support.known[:0] = head.cell_rows(encoding, run.random)
+    return HybridSearch(encoding.cell.line.times, best, support, parameters, run)
 
 
 def _best_plans(

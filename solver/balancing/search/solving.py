@@ -1,8 +1,9 @@
 """A search from end to end: check the problem, run the search, and explain a failure."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
+from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
 from solver.balancing.model.validation import check_problem
 from solver.balancing.plans.result import Result
@@ -24,6 +25,7 @@ def search(
     progress: Callable[[Result], None] | None,
     parameters: Parameters,
     threads: int | None,
+    start: Iterable[Plan] = (),
 ) -> Result:
     check_problem(problem, crew)
     simple = simplified(problem, crew)
@@ -34,7 +36,7 @@ def search(
 
     report = None if progress is None else lambda result: progress(as_asked(result))
     try:
-        return as_asked(run_search(simple, crew, stop, seed, report, parameters, threads))
+        return as_asked(run_search(simple, crew, stop, seed, report, parameters, threads, start))
     except NoPlan as failure:
         raise explained(problem, crew, failure, _oracle(crew, stop, failure.status, seed, threads)) from None
 

@@ -29,6 +29,22 @@ def swap_objections(problem: Problem, plan: Plan, first: int, second: int) -> tu
     return tuple(filter(objects, breaches(problem, swapped)))
 
 
+def with_stand_ins(problem: Problem, plan: Plan) -> Plan:
+    """Each open place, and that of anyone away, goes to the fastest of those with no job who can do all of it."""
+    present = set(problem.present)
+    spare, teams = present.difference(*plan.people), []
+    for worker, route in enumerate(plan.routes(), 1):
+        team = [person for person in plan.members(worker) if person is not None and person in present]
+        if open_places := plan.teams[worker - 1] - len(team):
+            tasks = [plan.order[position] for position in route]
+            able = spare.intersection(*map(problem.able, tasks))
+            fastest = sorted((sum(problem.time_of(task, person) for task in tasks), person) for person in able)
+            team += [person for _, person in fastest[:open_places]]
+            spare.difference_update(team)
+        teams.append(tuple(team))
+    return replace(plan, people=tuple(teams))
+
+
 def restaffed(problem: Problem, before: Plan, moved: Plan) -> Plan:
     """`moved` has the teams and people of `before`. A job whose longest task now calls for another team gets it."""
     if not problem.share:
