@@ -161,7 +161,7 @@ class KeptPlan:
     """A plan by task ids, so that it outlives edits to the task list, with the takt that it was made for.
 
     Where the plan has them, `station` names the bench at each position, and `team` and `people` hold a size and
-    the names for each worker number.
+    the names for each worker number. A plan that was changed `by_hand` is never replaced unasked.
     """
 
     name: str
@@ -172,6 +172,7 @@ class KeptPlan:
     station: tuple[str, ...] = ()
     team: tuple[int, ...] = ()
     people: tuple[tuple[str, ...], ...] = ()
+    by_hand: bool = False
 
 
 @dataclass(frozen=True)

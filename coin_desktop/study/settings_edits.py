@@ -16,6 +16,13 @@ def with_settings(study: Study, **changes: object) -> Study:
     return replace(study, settings=replace(study.settings, **changes))  # type: ignore[arg-type]
 
 
+def with_takt(study: Study, takt: float) -> Study:
+    """Where the takt is worked out from the demand, the demand becomes the whole number of units that comes nearest."""
+    if study.settings.goal == "demand":
+        return with_settings(study, demand=float(max(1, round(study.settings.running_seconds / takt))))
+    return with_settings(study, takt=takt)
+
+
 def with_mode(study: Study, mode: Mode) -> Study:
     return with_settings(study, keep_stations=mode == "work", keep_layout=mode == "people")
 

@@ -47,7 +47,7 @@ class _Thread(QThread):
 class BackgroundWork(QObject):
     """Runs `work(progress, when)`, the two callbacks that every search takes. Signals arrive in the window's thread.
 
-    `progressed` carries the newest value given to `progress`, at most ten times a second. Then comes `finished`
+    `progressed` carries the newest value given to `progress`, usually ten times a second. Then comes `finished`
     with the work's value, or `failed` with its InputError; any other exception goes to the exception hook.
     `running_changed` brackets them all, and is the only signal of work that was cancelled, or stopped while it
     waited for its kernels.
@@ -65,7 +65,7 @@ class BackgroundWork(QObject):
         self._thread: _Thread | None = None
         self._delivered: object = None
         self._timer = QTimer(self, singleShot=True)
-        self._pause_ms = _POLL_MS
+        self._pause_ms = self._poll_ms = _POLL_MS
         self._timer.timeout.connect(self._poll)
 
     @property
@@ -81,17 +81,20 @@ class BackgroundWork(QObject):
         """What the search last told its stop rule."""
         return self._thread.status if self._thread else Status()
 
-    def start(self, work: Work, pause_ms: int = 0) -> None:
-        """Start the work, cancelling any that is still running. `pause_ms` spaces out progress that is slow to draw."""
+    def start(self, work: Work, pause_ms: int = 0, poll_ms: int = _POLL_MS) -> None:
+        """Start the work, cancelling any that is still running.
+
+        `poll_ms` is how often progress is looked for, and `pause_ms` spaces out progress that is slow to draw.
+        """
         self.cancel()
         self._thread = _Thread(work, self)
         self._thread.finished.connect(self._reap)
         # The collector runs in whichever thread trips it, and Qt objects must not die in a foreign thread.
         gc.disable()
         self._alive.add(self._thread)
-        self._pause_ms = max(pause_ms, _POLL_MS)
+        self._pause_ms, self._poll_ms = max(pause_ms, poll_ms), poll_ms
         self._thread.start()
-        self._timer.start(_POLL_MS)
+        self._timer.start(poll_ms)
         self.running_changed.emit(True)
 
     def stop(self) -> None:
@@ -125,7 +128,7 @@ class BackgroundWork(QObject):
                 self.progressed.emit(latest)
         finally:
             # Counted from the end of the redraw, so that a slow one cannot starve the mouse and keys.
-            self._timer.start(self._pause_ms if is_news else _POLL_MS)
+            self._timer.start(self._pause_ms if is_news else self._poll_ms)
 
     def _reap(self) -> None:
         for thread in self.findChildren(_Thread):

@@ -115,6 +115,11 @@ class Menus:
         parts = self._parts
         self._solve = _add(menu, "&Solve", parts.solve, "F5")
         self._stop = _add(menu, "S&top", parts.planner.stop, "Esc")
+        self.following = menu.addAction("Solve as I &edit")
+        self.following.setCheckable(True)
+        parts.planner.follower.on = parts.preferences.get("solve_as_i_edit") == "on"
+        self.following.setChecked(parts.planner.follower.on)
+        self.following.toggled.connect(self._follow_edits)
         self._stop.triggered.connect(parts.saving.stop)
         parts.saving.background.running_changed.connect(lambda: self.refresh())
         self._stop.triggered.connect(parts.pages.simulation.runner.stop)
@@ -156,6 +161,10 @@ class Menus:
         _add(menu, "&How to…", partial(show_how_to, window), "F1")
         _add(menu, "Open the &log", partial(QDesktopServices.openUrl, log))
         _add(menu, "&About", partial(show_about, window))
+
+    def _follow_edits(self, on: bool) -> None:
+        self._parts.preferences.set("solve_as_i_edit", "on" if on else "off")
+        self._parts.planner.follow_edits(on)
 
     def _list_recent(self) -> None:
         self._recent.clear()

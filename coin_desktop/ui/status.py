@@ -41,7 +41,8 @@ class StatusBar(QStatusBar):
     def refresh(self) -> None:
         busy = self._planner.busy or bool(self._kernels.news)
         seconds, share = self._planner.progress()
-        self.activity.setText(self._kernels.news or (f"Searching, {seconds:.0f} s" if busy else ""))
+        at_rest = "Solving as you edit" if self._planner.follower.on else ""
+        self.activity.setText(self._kernels.news or (f"Searching, {seconds:.0f} s" if busy else at_rest))
         self.progress.setVisible(busy)
         self.progress.setMaximum(0 if share is None else 100)
         self.progress.setValue(round(100 * (share or 0)))

@@ -80,7 +80,7 @@ FULL_2 = replace(
         paced=True,
         joint=True,
     ),
-    chosen=replace(FULL.chosen, station=("Press", "Press"), team=(2,), people=(("Ann", "Bob"),)),
+    chosen=replace(FULL.chosen, station=("Press", "Press"), team=(2,), people=(("Ann", "Bob"),), by_hand=True),
     origin=ORIGIN,
     benches=(Bench("Press", 1.5, ("Oven",), 1.2), Bench("Pack")),
     machines=(Machine("Driver", 2),),

@@ -113,6 +113,12 @@ class User:
     def wait_for_search(self):
         self.qtbot.waitUntil(lambda: not self.window.planner.busy, timeout=PATIENCE_MS)
 
+    def wait_for_following(self):
+        planner = self.window.planner
+        self.qtbot.waitUntil(lambda: not (planner.busy or planner.follower.busy), timeout=PATIENCE_MS)
+        QApplication.processEvents()
+        return planner.on_show
+
     def wait_for_live_front(self):
         planner = self.window.planner
         self.qtbot.waitUntil(lambda: planner.busy and planner.on_show.answer is not None, timeout=PATIENCE_MS)

@@ -69,9 +69,12 @@ class Bars:
 
     `zoom` widens the bars beyond the area and `scrolled` shifts them left. `tallest` sets a scale that several charts
     share. They need the same room for it, and so leave out the names, the margins and the chances.
+    The scale reaches to at `least` that many seconds.
     """
 
-    def __init__(self, report: Report, area: QRectF, zoom: float = 1, scrolled: float = 0, tallest: float = 0) -> None:
+    def __init__(
+        self, report: Report, area: QRectF, zoom: float = 1, scrolled: float = 0, tallest: float = 0, least: float = 0
+    ) -> None:
         self.report = report
         self._bars = report.bars
         self.varies = bool(report.problem.spreads) and not tallest
@@ -81,7 +84,8 @@ class Bars:
         self._head, self._foot = 16 + _ROW * self.varies, 20 + self._names.height
         self.plot = area.adjusted(AXIS_WIDTH, self._head, -TAKT_WIDTH, -self._foot)
         self._left = self.plot.left() - scrolled
-        self._tallest = max(tallest, report.problem.takt, *(self._reach(bar.job) for bar in self._bars)) or 1.0
+        self.tallest = max(tallest, least, report.problem.takt, *(self._reach(bar.job) for bar in self._bars)) or 1.0
+        self.takt_y, self.bottom = self._y(report.problem.takt), area.bottom()
         self._first = (0, *accumulate(report.plan.teams))
 
     def column(self, worker: int) -> QRectF:
@@ -171,7 +175,7 @@ class Bars:
         return job.load + (job.margin or job.spread) * self.varies
 
     def _y(self, time: float) -> float:
-        return self.plot.bottom() - self.plot.height() * time / self._tallest
+        return self.plot.bottom() - self.plot.height() * time / self.tallest
 
     def _slice(self, job: Job, start: float, end: float) -> QRectF:
         width = min(self.pitch - min(12.0, max(self.pitch * 0.14, min(1.0, self.pitch / 4))), 170.0)
@@ -182,7 +186,7 @@ class Bars:
 
     def _draw_scale(self, painter: QPainter) -> None:
         look, unit = colours(), self.report.unit
-        tallest = unit.value(self._tallest)
+        tallest = unit.value(self.tallest)
         rough = tallest * 30 / max(self.plot.height(), 30)
         power = 10 ** math.floor(math.log10(rough))
         step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)

@@ -18,6 +18,7 @@ from coin_desktop.palette import VALUE_NAMES
 from coin_desktop.report.plan_report import Report
 from coin_desktop.ui.charts.bars import AXIS_WIDTH, TAKT_WIDTH, Bars, draw_whisker, fill_value, fill_walk
 from coin_desktop.ui.charts.person_tip import person_tip
+from coin_desktop.ui.charts.takt_drag import TaktDrag
 from coin_desktop.ui.drawing.painting import LEFT, draw_empty, draw_text, font, text_width
 from coin_desktop.ui.drawing.task_drag import TaskDrag
 from coin_desktop.ui.drawing.wording import one_line, tooltip
@@ -50,6 +51,8 @@ class LoadChart(QAbstractScrollArea):
         self.drag.pins_requested.connect(self.pins_requested)
         self.drag.targets_changed.connect(self.targets_changed)
         self._bars: Bars | None = None
+        self.takt_drag = TaktDrag(self, lambda: self._bars)
+        self.takt_drag.ended.connect(self._arrange)
         self._zoom = 1.0
         self.colour_by = QComboBox(self)
         self.colour_by.addItem("Colour by worker", "worker")
@@ -83,6 +86,10 @@ class LoadChart(QAbstractScrollArea):
         assert self._bars
         return self._bars.column(worker).center().toPoint()
 
+    def pixel_of_takt(self) -> QPoint:
+        assert self._bars
+        return QPointF(self._bars.plot.right() + TAKT_WIDTH / 2, self._bars.takt_y).toPoint()
+
     def tip_at(self, pixel: QPoint) -> str:
         if self._breach_area().contains(QPointF(pixel)):
             return tooltip("This plan breaks", *(breach.reason for breach in self.drag.breaches[:25]))
@@ -96,7 +103,9 @@ class LoadChart(QAbstractScrollArea):
 
     def _breach_area(self) -> QRectF:
         lines = min(len(self.drag.breaches), _BREACH_LINES)
-        height = lines * _LINE_HEIGHT + 4 if lines else 0
+        height = lines * _LINE_HEIGHT + 4.0 if lines else 0.0
+        if self.takt_drag.grip:
+            height = max(0.0, self.canvas.height() - self.takt_drag.grip.bottom)
         return QRectF(0, self.canvas.height() - height, self.canvas.width(), height)
 
     def _arrange(self) -> None:
@@ -107,7 +116,8 @@ class LoadChart(QAbstractScrollArea):
         scroll.setPageStep(width)
         scroll.setSingleStep(30)
         area = QRectF(0, _LEGEND_HEIGHT, self.canvas.width(), self._breach_area().top() - _LEGEND_HEIGHT)
-        self._bars = Bars(report, area, zoom, scroll.value()) if report else None
+        least = self.takt_drag.grip.tallest if self.takt_drag.grip else 0
+        self._bars = Bars(report, area, zoom, scroll.value(), least=least) if report else None
         self.colour_by.resize(self.colour_by.sizeHint().width(), 22)
         self.colour_by.move(self.canvas.width() - self.colour_by.width() - 4, 3)
         self.colour_by.setVisible(report is not None)

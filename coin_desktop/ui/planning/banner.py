@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QSi
 
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.simulation import shortfall
-from coin_desktop.report.time_units import unit_of
+from coin_desktop.report.time_units import Unit, unit_of
 from coin_desktop.study.model import Study
 from coin_desktop.ui.drawing.wording import counted, seconds
 from coin_desktop.ui.messages import Notice, Tone, abridged, tipped, tooltip
-from coin_desktop.ui.planning.on_show import OnShow, question_of
+from coin_desktop.ui.planning.on_show import Answer, OnShow, question_of
 from coin_desktop.ui.planning.planner import Planner
 
 _RESCORED = "Stale: the inputs have changed. The figures are for the old plan on the new inputs. Press Solve."
@@ -39,9 +39,12 @@ class Banner(QWidget):
         self.offer_button = QPushButton(visible=False)
         self.offer_button.clicked.connect(lambda: self.offer_taken.emit(self._offer))
         self._offer = ""
+        self.new_plan_button = QPushButton("Show the new plan", visible=False)
+        self.new_plan_button.setToolTip("Replace the plan that you changed by hand. Undo brings it back.")
         self._message_row = message = QHBoxLayout()
         message.addWidget(self.notice, 1)
         message.addWidget(self.offer_button)
+        message.addWidget(self.new_plan_button)
         line = self.fontMetrics().height()
         for button in (self.solve_button, self.export_button):
             button.setMinimumSize(6 * line, 2 * line + 4)
@@ -67,6 +70,7 @@ class Banner(QWidget):
         self.headline.setText(_headline(study, on_show))
         self.notice.say(*_message(study, planner, preparing))
         self.notice.setToolTip(tooltip(abridged(planner.refusal, 12)) if planner.refusal else "")
+        self.new_plan_button.setVisible(on_show.offer is not None and not planner.busy)
         self._show_offer(next((fault.offer for fault in planner.refusal if fault.offer in _OFFERS), ""))
 
     def _show_offer(self, offer: str) -> None:
@@ -89,14 +93,18 @@ def _headline(study: Study, on_show: OnShow) -> str:
 def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]:
     on_show = planner.on_show
     if planner.refusal:
-        return abridged(planner.refusal, 1), "error"
-    if planner.busy and preparing and not planner.found:
+        return abridged(planner.refusal, 1), "warning" if planner.quiet else "error"
+    if (planner.busy or on_show.pending) and preparing and not planner.found:
         return f"{preparing} Solving starts by itself.", "info"
     if planner.stopping:
         return "Stopping.", "info"
     if planner.busy:
         news = "Stop keeps the best plans so far." if planner.found else "No plan has been found yet."
         return f"Searching. {news}", "info"
+    if on_show.pending:
+        return "Solving.", "plain"
+    if on_show.offer:
+        return _offered(on_show.offer, unit_of(study.settings)), "info"
     if on_show.stale and _only_pins_changed(study, on_show):
         return "The pins have changed. Press Solve to rearrange the tasks that are not pinned.", "info"
     if on_show.stale and on_show.report and study.chosen:
@@ -119,6 +127,14 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
     return " · ".join(filter(None, parts)), "plain"
 
 
+def _offered(offer: Answer, unit: Unit) -> str:
+    result = offer.result
+    if result.cycle_bound is not None:
+        return f"The plan that you changed by hand is kept. A new one holds a takt of {unit.text(result.problem.takt)}."
+    one = "The plan that you changed by hand is kept. A new one needs {} worker."
+    return counted(result.workers, one, "The plan that you changed by hand is kept. A new one needs {} workers.")
+
+
 def _only_pins_changed(study: Study, on_show: OnShow) -> bool:
     """Pinning what is agreed is a step of the meeting, and nothing to warn of."""
     answer, report = on_show.answer, on_show.report
@@ -137,8 +153,12 @@ def _origin(on_show: OnShow) -> str:
     if on_show.answer and on_show.report and on_show.report.plan == on_show.answer.joint:
         return "Plan chosen with its sequence"
     if on_show.answer is None or on_show.index is None:
-        name = on_show.report.study.chosen.name if on_show.report and on_show.report.study.chosen else ""
-        return f'Kept plan "{name}"' if name else "Your own plan" if on_show.answer else "Saved plan"
+        chosen = on_show.report.study.chosen if on_show.report else None
+        if chosen and chosen.name:
+            return f'Kept plan "{chosen.name}"'
+        if on_show.answer and on_show.answer.successor and not (chosen and chosen.by_hand):
+            return "Plan carried over"
+        return "Your own plan" if on_show.answer else "Saved plan"
     count = len(on_show.answer.result.plans)
     return f"Plan {on_show.index + 1} of {count}" if on_show.index else f"Plan 1 of {count}, recommended"
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 from coin_desktop.report.plan_report import Report
 from coin_desktop.study.bench_edits import with_path
 from coin_desktop.study.plans import keep
+from coin_desktop.study.settings_edits import with_takt
 from coin_desktop.study.stations import layout_of, station_key
-from coin_desktop.ui.document import Document
+from coin_desktop.ui.document import Document, EditKind
 from coin_desktop.ui.planning.planner import Planner
 from solver import Plan
 from solver.balancing.model.geometry import Path
@@ -32,6 +33,15 @@ class ByHand:
         keys = [station_key(study.tasks[station[0]]) for station in layout.stations]
         line = replace(study.line, spots=tuple(zip(keys, shares, strict=True)))
         self._document.edit(replace(study, line=line), "move a station")
+
+    def drag_takt(self, takt: float) -> None:
+        """The whole drag is one step, up to `drop_takt`."""
+        self._document.edit(with_takt(self._document.study, takt), "drag the takt", EditKind.DRAG)
+
+    def drop_takt(self, keeping: bool) -> None:
+        if self._document.dragging and not keeping:
+            self._document.history.undo()
+        self._document.end_drag()
 
     def move_task(self, task: int, worker: int) -> None:
         report = self._settled_report()
@@ -82,7 +92,8 @@ class ByHand:
     def _choose(self, report: Report, plan: Plan, text: str) -> None:
         study = self._document.study
         if plan != report.plan:
-            self._document.edit(replace(study, chosen=keep(study, report.problem, plan)), text)
+            chosen = replace(keep(study, report.problem, plan), by_hand=True)
+            self._document.edit(replace(study, chosen=chosen), text)
 
     def _set_pins(self, pins: dict[int, int | str | None], text: str) -> None:
         study = self._document.study

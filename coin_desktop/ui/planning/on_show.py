@@ -36,29 +36,41 @@ def question_of(study: Study) -> Question | None:
 class Answer:
     """A search's result, with the study and the question as they were when it started.
 
-    `joint` is a plan with the same crew that was then chosen together with a sequence of models.
+    `joint` is a plan with the same crew that was then chosen together with a sequence of models. After an edit,
+    `successor` is the plan that follows the one on show. `step` is the place in the history at which the answer came.
     """
 
     study: Study
     question: Question | None
     result: Result
     joint: Plan | None = None
+    successor: Plan | None = None
+    step: int = 0
 
     def kept(self, index: int, study: Study) -> KeptPlan:
-        """A plan of the front by task ids: those of `study`, unless more than ids has changed since."""
+        return self.by_ids(self.result.plans[index], study)
+
+    def by_ids(self, plan: Plan, study: Study) -> KeptPlan:
+        """A plan by task ids: those of `study`, unless more than ids has changed since."""
         named = study if question_of(study) == self.question else self.study
-        return keep(named, self.result.problem, self.result.plans[index])
+        return keep(named, self.result.problem, plan)
 
 
 @dataclass(frozen=True, kw_only=True)
 class OnShow:
-    """`report` is the chosen plan or else today's, and `index` its place on the answer's front if it has one."""
+    """`report` is the chosen plan or else today's, and `index` its place on the answer's front if it has one.
+
+    `offer` is the answer whose successor would be on show, had the chosen one not been made by hand.
+    `pending` says that the last edit is about to get its plan.
+    """
 
     report: Report | None = None
     today: Report | None = None
     answer: Answer | None = None
     index: int | None = None
     stale: bool = False
+    pending: bool = False
+    offer: Answer | None = None
 
     @property
     def shows_today(self) -> bool:
@@ -75,7 +87,13 @@ def on_show_for(study: Study, answers: Sequence[Answer], forecasts: tuple[Foreca
     report = kept_report(study, study.chosen, result) if study.chosen else None
     todays, report = (each and replace(each, forecasts=forecasts) for each in (todays, report))
     stale = answer is not None and not fresh
-    return OnShow(report=report or todays, today=todays, answer=answer, index=index, stale=stale)
+    offer = _offer(study, fresh[-1], report) if fresh else None
+    return OnShow(report=report or todays, today=todays, answer=answer, index=index, stale=stale, offer=offer)
+
+
+def _offer(study: Study, answer: Answer, report: Report | None) -> Answer | None:
+    held_back = study.chosen is not None and study.chosen.by_hand and study.chosen == answer.study.chosen
+    return answer if held_back and answer.successor not in (None, report and report.plan) else None
 
 
 def _source(study: Study, answers: Sequence[Answer]) -> tuple[Answer | None, int | None]:

@@ -56,8 +56,9 @@ class PlanPage(QSplitter):
         own = report.score if report and not on_show.shows_today and not on_front else None
         self.pareto.show_unit(unit_of(study.settings))
         self.pareto.show_front(scores, on_show.index, own, on_show.today.score if on_show.today else None)
-        self._fade.setEnabled(on_show.stale)
-        self.stale_mark.setVisible(on_show.stale)
+        stale = on_show.stale and not on_show.pending
+        self._fade.setEnabled(stale)
+        self.stale_mark.setVisible(stale)
 
     def restyle(self) -> None:
         look = colours()

@@ -13,15 +13,20 @@ from coin_desktop.study.simulating import Forecast
 from coin_desktop.study.solving import solve_study, stop_of
 from coin_desktop.ui.background import BackgroundWork
 from coin_desktop.ui.document import Document, EditKind
+from coin_desktop.ui.planning.following import Follower
 from coin_desktop.ui.planning.kernels import Kernels
 from coin_desktop.ui.planning.on_show import Answer, OnShow, Question, on_show_for, question_of
 from solver import Plan, Result
 
 _ANSWERS_KEPT = _FORECASTS_KEPT = 30
+_RECENT_STARTS = 4
 
 
 class Planner(QObject):
-    """`changed` follows every change of `on_show`, `busy` or `refusal`, which holds why the last Solve failed."""
+    """`changed` follows every change of `on_show`, `busy` or `refusal`, which holds why the last search failed.
+
+    `busy` is about Solve. The searches that follow edits are the `follower`'s, and their refusals are `quiet`.
+    """
 
     changed = Signal()
 
@@ -29,7 +34,10 @@ class Planner(QObject):
         super().__init__(document)
         self.on_show = OnShow()
         self.refusal: tuple[Fault, ...] = ()
-        self.waiting = False
+        self.waiting = self.quiet = False
+        self.follower = Follower(document, self._may_follow, self._recent_plans)
+        self.follower.answered.connect(self._followed)
+        self.follower.refused.connect(self._refused_quietly)
         self._document, self._kernels = document, kernels
         self._answers: deque[Answer] = deque(maxlen=_ANSWERS_KEPT)
         self._forecasts: tuple[Forecast, ...] = ()
@@ -69,10 +77,25 @@ class Planner(QObject):
         """Search as soon as the kernels are ready."""
         if self.busy:
             return
-        self.refusal = tuple(self._document.faults)
+        self.follower.drop()
+        self.refusal, self.quiet = tuple(self._document.faults), False
         self.waiting = not self.refusal
         self._kernels.prepare()
         self._start_if_ready()
+
+    def follow_edits(self, on: bool) -> None:
+        """Switch Solve as I edit. A plan that is stale already catches up, unless it was made by hand."""
+        self.follower.on = on
+        self.follower.drop()
+        if on and self.on_show.stale and not _is_by_hand(self._document.study):
+            self.solve()
+        self._refresh()
+
+    def take_offer(self) -> None:
+        """Give up a plan that was made by hand for the one that the search found after the last edit."""
+        if (offer := self.on_show.offer) and offer.successor:
+            study = self._document.study
+            self._document.edit(replace(study, chosen=offer.by_ids(offer.successor, study)), "show the new plan")
 
     def stop(self) -> None:
         """End the search and keep its best so far."""
@@ -102,8 +125,9 @@ class Planner(QObject):
     def adopt(self, study: Study, result: Result, text: str) -> None:
         """Go over to a study that has been solved elsewhere."""
         answer = Answer(study, question_of(study), result)
-        self._answers.append(answer)
+        self._note(answer)
         self._document.edit(replace(study, chosen=answer.kept(0, study)), text)
+        self.follower.drop()
         self._refresh()
 
     def add_forecasts(self, forecasts: tuple[Forecast, ...]) -> None:
@@ -116,18 +140,22 @@ class Planner(QObject):
 
     def remember(self, study: Study, result: Result, joint: Plan) -> None:
         """Take note of the search behind a plan that was chosen with its sequence."""
-        self._answers.append(Answer(study, question_of(study), result, joint))
+        self._note(Answer(study, question_of(study), result, joint))
         self._refresh()
 
     def settle(self) -> None:
         """End any search at once with the plan on show, so that the user can work on that very plan."""
-        live, self.waiting = self._live, False
+        live, self.waiting, following = self._live, False, self.follower.busy
+        self.follower.drop()
         self._background.cancel()
         if live:
             self._finished(live.result)
+        elif following:
+            self._refresh()
 
     def shutdown(self) -> None:
         self.waiting = False
+        self.follower.shutdown()
         self._background.shutdown()
 
     def _start_if_ready(self) -> None:
@@ -136,7 +164,38 @@ class Planner(QObject):
             self._question, self._picked, self.waiting = question_of(study), None, False
             # Redrawing a long line ten times a second would take a whole core from the search.
             self._background.start(partial(solve_study, study), pause_ms=min(2 * len(study.tasks), 1000))
+        self.follower.start_if_due()
         self._refresh()
+
+    def _may_follow(self) -> bool:
+        self._kernels.prepare()
+        return self._kernels.state == "ready" and not self.busy
+
+    def _recent_plans(self) -> list[KeptPlan]:
+        """With these, going back to an earlier takt cannot cost a worker more than it did then."""
+        study, question = self._document.study, question_of(self._document.study)
+        same = [answer for answer in self._answers if answer.question == question][-1:]
+        fronts = (answer.by_ids(plan, study) for answer in same for plan in answer.result.plans)
+        return [*fronts, *(answer.kept(0, study) for answer in list(self._answers)[-_RECENT_STARTS:])]
+
+    def _followed(self, answer: Answer) -> None:
+        """One step of the history keeps only its last answer, so that a long drag crowds out no others."""
+        if self._answers and self._answers[-1].successor and self._answers[-1].step == self._document.step:
+            self._answers.pop()
+        self._note(answer)
+        study, plan = self._document.study, answer.successor
+        stays = _is_by_hand(study) or (study.chosen and study.chosen.name and restore(study, study.chosen) == plan)
+        if plan and not stays and (chosen := answer.by_ids(plan, study)) != study.chosen:
+            self._document.amend(replace(study, chosen=chosen))
+        else:
+            self._refresh()
+
+    def _refused_quietly(self, faults: tuple[Fault, ...]) -> None:
+        self.refusal, self.quiet = faults, True
+        self._refresh()
+
+    def _note(self, answer: Answer) -> None:
+        self._answers.append(replace(answer, step=self._document.step))
 
     def _progressed(self, result: Result) -> None:
         self._live = Answer(self._searched, self._question, result)
@@ -144,19 +203,23 @@ class Planner(QObject):
 
     def _finished(self, result: Result) -> None:
         answer, study = Answer(self._searched, self._question, result), self._document.study
-        self._answers.append(answer)
+        self._note(answer)
         self._live = None
         chosen = self._choice(answer)
-        if restore(study, chosen):
+        if restore(study, chosen) and self.follower.busy:
+            # An edit has ended this search, and the next one starts from its plan.
+            self._document.amend(replace(study, chosen=chosen))
+        elif restore(study, chosen):
             self._document.edit(replace(study, chosen=chosen), "solve", EditKind.SOLVE)
         self._refresh()
 
     def _failed(self, error: InputError) -> None:
         if question_of(self._document.study) == self._question:
-            self.refusal = error.faults
+            self.refusal, self.quiet = error.faults, False
 
     def _running_changed(self) -> None:
         self._live = None
+        self.follower.start_if_due()
         self._refresh()
 
     def _choice(self, answer: Answer) -> KeptPlan:
@@ -170,6 +233,7 @@ class Planner(QObject):
         self.refusal = ()
         if self._background.running and question_of(self._document.study) != self._question:
             self._background.stop()
+        self.follower.study_changed()
         self._refresh()
 
     def _forget(self) -> None:
@@ -184,5 +248,15 @@ class Planner(QObject):
         if self._live:
             self.on_show = on_show_for(replace(study, chosen=self._choice(self._live)), [self._live])
         else:
-            self.on_show = on_show_for(study, self._answers, self._forecasts)
+            on_show = on_show_for(study, self._answers_by_now(), self._forecasts)
+            self.on_show = replace(on_show, pending=self.follower.pending)
         self.changed.emit()
+
+    def _answers_by_now(self) -> list[Answer]:
+        """The answer to an edit that has been undone does not make the plan from before it stale."""
+        step, question = self._document.step, question_of(self._document.study)
+        return [answer for answer in self._answers if answer.step <= step or answer.question == question]
+
+
+def _is_by_hand(study: Study) -> bool:
+    return study.chosen is not None and study.chosen.by_hand

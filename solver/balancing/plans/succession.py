@@ -83,7 +83,7 @@ def _is_on_the_floor(problem: Problem, plan: Plan) -> bool:
 
 
 def _relieved(problem: Problem, plan: Plan, worker: int) -> Plan | None:
-    """The plan with one of the worker's tasks handed on, so that the least overload and the most even loads are left."""
+    """The plan with that task of the worker handed on which leaves the least overload and the most even loads."""
 
     def strain(option: Plan) -> tuple[float, float]:
         figures = score(problem, option)

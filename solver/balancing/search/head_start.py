@@ -20,7 +20,7 @@ from solver.kernel import Ints
 
 
 class HeadStart:
-    """As rows, the plans compete in the first generation and are starts for chains. The valid ones join every result."""
+    """As rows, the plans compete in the first generation and are starts for chains. Valid ones join every result."""
 
     def __init__(self, problem: Problem, plans: Iterable[Plan] = ()) -> None:
         self._problem = problem

@@ -23,6 +23,7 @@ PARTS = {
     "few_people": "people",
     "many_people": "people",
     "people_cp_sat": "people",
+    "editing": "editing",
     "waiting": "speed",
     "threads": "speed",
     "scaling": "speed",
