@@ -59,12 +59,13 @@ def random_line(count):
 
 
 def ticks_until(done):
-    """Run the event loop, noting each time that it gets round to a 2 ms timer."""
-    loop, ticks, timer = QEventLoop(), [time.perf_counter()], QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    """Run the event loop, noting the clock and this thread's processor time whenever it gets round to a 2 ms timer."""
+    loop, timer = QEventLoop(), QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    ticks = [(time.perf_counter(), time.thread_time())]
 
     def tick():
-        ticks.append(time.perf_counter())
-        if done(ticks[-1] - ticks[0]):
+        ticks.append((time.perf_counter(), time.thread_time()))
+        if done(ticks[-1][0] - ticks[0][0]):
             loop.quit()
 
     timer.timeout.connect(tick)
@@ -75,15 +76,16 @@ def ticks_until(done):
 
 
 def search(window, count):
-    """The longest pause of the window during three seconds of search, and the time that Stop takes."""
+    """The longest pause of the window in three seconds of search, its longest stretch of work, and the time to stop."""
     window.document.load(random_line(count))
     ticks_until(lambda seconds: seconds > 0.3)
     window.solve()
     ticks = ticks_until(lambda seconds: seconds > 3 and window.planner.on_show.answer)
     start = time.perf_counter()
     window.planner.stop()
-    stopped = ticks_until(lambda _: not window.planner.busy)[-1] - start
-    return max(later - earlier for earlier, later in pairwise(ticks)), stopped
+    stopped = ticks_until(lambda _: not window.planner.busy)[-1][0] - start
+    pause, work = (max(later - earlier for earlier, later in pairwise(times)) for times in zip(*ticks, strict=True))
+    return pause, work, stopped
 
 
 def seconds_to_preview(path):
@@ -116,8 +118,8 @@ def main():
         print(f"Preview of 150 sheets: {busy:.2f} s of processor time, {own:.2f} s of it in the window's thread")
         window.kernels.prepare()
         for count in (30, 300, 1000):
-            pause, stop = map(statistics.median, zip(*(search(window, count) for _ in runs), strict=True))
-            print(f"{count} tasks: longest pause {pause:.2f} s, Stop {stop:.2f} s")
+            pause, work, stop = map(statistics.median, zip(*(search(window, count) for _ in runs), strict=True))
+            print(f"{count} tasks: longest pause {pause:.2f} s ({work:.2f} s of processor time), Stop {stop:.2f} s")
         window.shut_down()
         app.quit()
 

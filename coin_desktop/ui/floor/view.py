@@ -85,7 +85,8 @@ class FloorView(QWidget):
             display.fit()
         self._refresh()
 
-    def show_plan(self, report: Report | None) -> None:
+    def show_plan(self, report: Report | None, unasked: bool = False) -> None:
+        """A plan that follows an edit `unasked` does not end the editing of the line."""
         display, old, before = self.display, self.display.drag.report, self.display.shown
         display.drag.show_plan(report)
         # A plan brings its own line, which `show_line` could not yet fit to.
@@ -106,7 +107,8 @@ class FloorView(QWidget):
             # The same plan comes back after every edit of the line, and must not end the editing.
             solved = report.result is not None and report.result is not self._last_search
             self._last_search = report.result or self._last_search
-            if ((another and not refitted) or solved) and display.editor.corners is None and not display.editor.held:
+            ends = ((another and not refitted) or solved) and not (unasked and old)
+            if ends and display.editor.corners is None and not display.editor.held:
                 self._set_editing(False)
         self._refresh()
         if display.benches and not (display.roamed or display.all_in_sight()):

@@ -61,7 +61,7 @@ class OnShow:
     """`report` is the chosen plan or else today's, and `index` its place on the answer's front if it has one.
 
     `offer` is the answer whose successor would be on show, had the chosen one not been made by hand.
-    `pending` says that the last edit is about to get its plan.
+    `pending` says that the last edit is about to get its plan, and `interim` that Solve is still at work.
     """
 
     report: Report | None = None
@@ -70,6 +70,7 @@ class OnShow:
     index: int | None = None
     stale: bool = False
     pending: bool = False
+    interim: bool = False
     offer: Answer | None = None
 
     @property

@@ -1,10 +1,12 @@
 """The floor, the load chart and the Pareto plot, which are always seen together."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGraphicsOpacityEffect, QLabel, QSplitter, QVBoxLayout
 
+from coin_desktop.report.plan_report import Report
 from coin_desktop.report.time_units import unit_of
 from coin_desktop.study.benches import benches_of
 from coin_desktop.study.model import Study
@@ -14,7 +16,11 @@ from coin_desktop.ui.charts.pareto import ParetoPlot
 from coin_desktop.ui.floor import FloorView
 from coin_desktop.ui.messages import tipped
 from coin_desktop.ui.planning.on_show import OnShow
+from coin_desktop.ui.planning.relay import Relay
 from coin_desktop.ui.theme import colours
+
+# During the search of a longer line, the floor is laid out, the floor painted and the chart painted in turn.
+_MOST_TASKS_AT_ONCE = 100
 
 
 class PlanPage(QSplitter):
@@ -26,6 +32,7 @@ class PlanPage(QSplitter):
         self._fade = QGraphicsOpacityEffect(self, opacity=0.4)
         self.pareto.canvas.setGraphicsEffect(self._fade)
         self._drawn: object = None
+        self._relay = Relay(self)
         charts = QSplitter(childrenCollapsible=False)
         for splitter, widgets, sizes in (
             (charts, (self.chart, self.pareto), [6200, 3800]),
@@ -45,12 +52,15 @@ class PlanPage(QSplitter):
         drawn = (report.study, report.problem, report.plan, report.forecasts) if report else study
         if drawn != self._drawn:
             self._drawn = drawn
-            line = bare_problem(study) if study.tasks or study.line.path else None
-            benches = benches_of(study) if study.settings.mode == "work" else ()
-            self.floor.show_fittings(benches, study.line.backdrop)
-            self.floor.show_line(report.problem if report and not benches else line, study.tasks)
-            self.floor.show_plan(report)
-            self.chart.show_plan(report)
+            followed = on_show.answer is not None and on_show.answer.successor is not None
+            spread = on_show.interim and len(study.tasks) > _MOST_TASKS_AT_ONCE
+            self.floor.setUpdatesEnabled(not spread)
+            steps = (
+                partial(self._lay_out_floor, study, report, followed),
+                partial(self.floor.setUpdatesEnabled, True),
+                partial(self.chart.show_plan, report),
+            )
+            self._relay.run(steps, spread)
         scores = on_show.answer.result.scores if on_show.answer else ()
         on_front = report and any(replace(report.score, spreads=each.spreads) == each for each in scores)
         own = report.score if report and not on_show.shows_today and not on_front else None
@@ -59,6 +69,13 @@ class PlanPage(QSplitter):
         stale = on_show.stale and not on_show.pending
         self._fade.setEnabled(stale)
         self.stale_mark.setVisible(stale)
+
+    def _lay_out_floor(self, study: Study, report: Report | None, followed: bool) -> None:
+        line = bare_problem(study) if study.tasks or study.line.path else None
+        benches = benches_of(study) if study.settings.mode == "work" else ()
+        self.floor.show_fittings(benches, study.line.backdrop)
+        self.floor.show_line(report.problem if report and not benches else line, study.tasks)
+        self.floor.show_plan(report, unasked=followed)
 
     def restyle(self) -> None:
         look = colours()

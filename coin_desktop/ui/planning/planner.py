@@ -246,7 +246,8 @@ class Planner(QObject):
     def _refresh(self) -> None:
         study = self._document.study
         if self._live:
-            self.on_show = on_show_for(replace(study, chosen=self._choice(self._live)), [self._live])
+            on_show = on_show_for(replace(study, chosen=self._choice(self._live)), [self._live])
+            self.on_show = replace(on_show, interim=True)
         else:
             on_show = on_show_for(study, self._answers_by_now(), self._forecasts)
             self.on_show = replace(on_show, pending=self.follower.pending)
