@@ -13,6 +13,7 @@ from coin_desktop.study.solving import as_input_error, problem_of, stop_of
 from solver import Layout, Plan, Problem, ProblemError, Result, Status, Stop
 from solver.balancing.plans.breaches import breaches
 from solver.balancing.plans.changes import changes
+from solver.balancing.plans.editing.staffing import with_stand_ins
 from solver.balancing.plans.scoring import fits
 
 BEFORE, AFTER = "Before the absence", "After the absence"
@@ -50,7 +51,7 @@ def replanned(
     usual = problem.today
     if usual and _holds(study, problem, usual):
         return replace(study, chosen=next((kept for kept in study.kept if kept.name == study.baseline), None))
-    plan = _with_stand_ins(problem, start)
+    plan = with_stand_ins(problem, start)
     if not _holds(study, problem, plan):
         with as_input_error():
             result = _CapSearch(study, progress, when).least_changed(replace(problem, today=start))
@@ -81,22 +82,6 @@ def _holds(study: Study, problem: Problem, plan: Plan) -> bool:
     )
     within_crew = settings.goal != "crew" or plan.crew <= (settings.crew or 0)
     return same_floor and within_crew and not breaches(problem, plan)
-
-
-def _with_stand_ins(problem: Problem, plan: Plan) -> Plan:
-    """Each open place goes to the fastest of those who have no job and can do all of it, if there is one."""
-    present = set(problem.present)
-    spare, teams = present.difference(*plan.people), []
-    for worker, route in enumerate(plan.routes(), 1):
-        team = [person for person in plan.members(worker) if person is not None and person in present]
-        if open_places := plan.teams[worker - 1] - len(team):
-            tasks = [plan.order[position] for position in route]
-            able = spare.intersection(*map(problem.able, tasks))
-            fastest = sorted((sum(problem.time_of(task, person) for task in tasks), person) for person in able)
-            team += [person for _, person in fastest[:open_places]]
-            spare.difference_update(team)
-        teams.append(tuple(team))
-    return replace(plan, people=tuple(teams))
 
 
 def _upheaval(before: Plan, after: Plan) -> tuple[int, int]:

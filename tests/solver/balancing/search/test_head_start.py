@@ -9,6 +9,7 @@ import pytest
 from solver import Parameters, Plan, Problem, ProblemError, Stop, shortest_cycle, solve
 from solver.balancing.plans.breaches import breaches
 from solver.balancing.plans.succession import successor
+from solver.balancing.search import solving
 from solver.balancing.search.cell import support
 from tests.solver.balancing.cells import random_cell
 from tests.solver.balancing.lines import assert_sound, random_line, with_cap, with_layout, with_rules
@@ -83,7 +84,8 @@ def any_problem(seed):
 def test_whatever_the_start_every_plan_is_valid(seed, monkeypatch):
     """The start is the plan from before an edit, or nonsense. What follows either on show is valid too."""
     monkeypatch.setattr(support, "provable", lambda problem, encoding: False)
-    problem, stop = any_problem(seed), Stop(generations=3, when=lambda status: status.generations >= 3)
+    monkeypatch.setattr(solving, "explained", lambda *_: ProblemError("The cause is not asked for."))
+    problem, stop = any_problem(seed), Stop(generations=3)
     before = replace(problem, takt=problem.takt * (1.15, 0.9)[seed % 2], max_moves=None)
     before = replace(before, people=[replace(person, present=True) for person in problem.people])
     starts = [scrambled(problem, seed)]
