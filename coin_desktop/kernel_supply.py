@@ -9,7 +9,7 @@ from pathlib import Path
 
 from coin_desktop import kernel_cache
 from coin_desktop.kernel_worker import DONE
-from solver.kernel_groups import Group
+from solver.kernel_groups import Group, supplied_by
 
 WORKER_COMMAND = [sys.executable, "-m", "coin_desktop.kernel_worker"]
 _MOST_WORKERS = 2
@@ -46,15 +46,26 @@ class Supply:
     def busy(self) -> bool:
         return bool(self._workers)
 
-    def provide(
-        self, groups: Sequence[Group], given_up: Callable[[], bool] = bool, on_wait: Callable[[], object] = bool
-    ) -> None:
-        """Return once the groups are in the cache or have failed, having first called `on_wait` if that takes time."""
+    def provide(self, groups: Sequence[Group], given_up: Callable[[], bool] = lambda: False) -> None:
+        """Return once the groups are in the cache or have failed."""
         with self._lock:
             if missing := self._order(groups):
-                on_wait()
                 self._await(missing, given_up)
             self._supplied.update(groups)
+
+    def share_out(self, groups: Sequence[Group], announce: Callable[[], object]) -> None:
+        """As `provide`, for a process with nothing else to do. It compiles the first group itself, which is quicker."""
+        with self._lock:
+            if own := next((group for group in self._order(groups) if group in self._queue), None):
+                self._queue.remove(own)
+                self._taken.add(own)
+                self._hire()
+        if own:
+            announce()
+            _load_here(own)
+            with self._lock:
+                self._settle(own, "")
+        self.provide(groups)
 
     def order_the_rest(self) -> None:
         with self._lock:
@@ -170,6 +181,13 @@ def _compile(worker: "subprocess.Popen[bytes]", group: Group) -> str:
     return "\n".join([f"The process ended with the code {worker.wait()}.", *said])
 
 
+def _load_here(group: Group) -> None:
+    from solver.warm_up import warm_up
+
+    with supplied_by(lambda _: None):
+        warm_up(group)
+
+
 SUPPLY = Supply()
 
 
@@ -177,10 +195,8 @@ def compile_kernels() -> None:
     """Have every kernel compiled, and load them all, so that no later search has to wait."""
     kernel_cache.use_kernel_cache()
     SUPPLY.provide(list(Group))
-    from solver.warm_up import warm_up
-
     for group in Group:
-        warm_up(group)
+        _load_here(group)
 
 
 if __name__ == "__main__":

@@ -4,16 +4,15 @@ import signal
 import sys
 import threading
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from typing import Any
 
 from coin_desktop import kernel_cache
 from coin_desktop.cli.console import note
-from coin_desktop.kernel_supply import SUPPLY, GivenUp
+from coin_desktop.kernel_supply import SUPPLY
 from solver import Status, Stop
-from solver.kernel_groups import supplied_by
+from solver.kernel_groups import Group, supplied_by
 
 _WITH_END = "{percentage:3.0f}%|{bar:20}| {elapsed}  {desc}"
 _WITHOUT_END = "Searching {elapsed}  generation {n:.0f}  {desc}"
@@ -23,7 +22,7 @@ class Watch:
     """Pass `when` to the search's stop rule, and `say` the best so far as it improves."""
 
     def __init__(self, stop: Stop, steps: int | None, show: bool) -> None:
-        self.interrupted = False
+        self.interrupted = self.preparing = False
         self._stop, self._steps, self._show = stop, steps, show
         self._bar: Any = None
 
@@ -40,14 +39,19 @@ class Watch:
             bar.set_description_str(text, refresh=False)
             bar.update(0 if steps_done is None else steps_done - bar.n)
 
-    def announce_wait(self) -> None:
-        self.close()
-        note("Preparing the search for this computer. This happens once and can take half a minute.")
+    def supply(self, groups: Sequence[Group]) -> None:
+        self.preparing = True
+        SUPPLY.share_out(groups, self._announce_wait)
+        self.preparing = False
 
     def close(self) -> None:
         if self._bar is not None:
             self._bar.close()
             self._bar = None
+
+    def _announce_wait(self) -> None:
+        self.close()
+        note("Preparing the search for this computer. This happens once and can take half a minute.")
 
     def _opened(self) -> Any:
         # Not before the search has begun, so that a refusal is the only thing on the screen.
@@ -74,12 +78,9 @@ def searching(args: Namespace, stop: Stop, steps: int | None = None) -> Iterator
     kernel_cache.use_kernel_cache()
     # A script that asks for JSON has no use for a bar in its log.
     watch = Watch(stop, steps, sys.stderr is not None and not args.quiet and (sys.stderr.isatty() or not args.json))
-    supplier = partial(SUPPLY.provide, given_up=lambda: watch.interrupted, on_wait=watch.announce_wait)
     try:
-        with _catching_interrupt(watch), supplied_by(supplier):
+        with _catching_interrupt(watch), supplied_by(watch.supply):
             yield watch
-    except GivenUp:
-        raise KeyboardInterrupt from None
     finally:
         SUPPLY.stop()
         watch.close()
@@ -90,7 +91,7 @@ def searching(args: Namespace, stop: Stop, steps: int | None = None) -> Iterator
 @contextmanager
 def _catching_interrupt(watch: Watch) -> Iterator[None]:
     def interrupt(*_: object) -> None:
-        if watch.interrupted:
+        if watch.interrupted or watch.preparing:
             raise KeyboardInterrupt
         watch.interrupted = True
 

@@ -9,6 +9,7 @@ from openpyxl import load_workbook
 from coin_desktop import __version__
 from coin_desktop.cli import solve
 from coin_desktop.cli.progress import Watch
+from coin_desktop.kernel_cache import ready_groups
 from coin_desktop.kernel_supply import SUPPLY
 from coin_desktop.study.file import open_study, save_study
 from coin_desktop.study.model import Line, Settings, Study, Task
@@ -218,12 +219,12 @@ def test_ctrl_c_keeps_the_best_so_far(capsys, saved, monkeypatch):
 def test_the_first_solve_compiles_only_what_it_needs_and_says_so(capsys, sheet, compilers):
     compilers.let_go(*Group)
     assert "happens once" in run(capsys, "solve", sheet, "--takt", 40, *QUICK)[2]
-    assert compilers.begun == {Group.LINE_ANNEALING, Group.LINE}
+    assert (compilers.begun, ready_groups()) == ({Group.LINE}, {Group.LINE_ANNEALING, Group.LINE})
     assert "happens once" not in run(capsys, "solve", sheet, "--takt", 40, *QUICK)[2]
 
 
 def test_ctrl_c_ends_the_first_compilation(capsys, sheet, compilers, monkeypatch):
-    monkeypatch.setattr(Watch, "announce_wait", lambda _: signal.raise_signal(signal.SIGINT))
+    monkeypatch.setattr(Watch, "_announce_wait", lambda _: signal.raise_signal(signal.SIGINT))
     assert run(capsys, "solve", sheet, "--takt", 40, *QUICK)[:2] == (130, "")
     assert not SUPPLY.busy
 
