@@ -109,7 +109,8 @@ def planned_benches(report: Report) -> tuple[BenchShape, ...]:
 
 def _overlapping(shapes: Sequence[BenchShape]) -> set[int]:
     """Outside a convex path, only benches that are near each other along it can meet."""
-    widest, found = max((shape.width for shape in shapes), default=0.0), set()
+    widest = max((shape.width for shape in shapes), default=0.0)
+    found: set[int] = set()
     for first, shape in enumerate(shapes):
         for second in range(first + 1, len(shapes)):
             if shapes[second].at - shape.at > (shape.width + widest) / 2:

@@ -53,8 +53,10 @@ def offer_swaps(menu: QMenu, report: Report, worker: int, swap: Callable[[int, i
 def _list_partners(
     menu: QMenu, report: Report, person: int, others: Sequence[int], swap: Callable[[int, int], object]
 ) -> None:
-    for other in others if menu.isEmpty() else ():
+    """Those who fit come first."""
+    verdicts = {other: may_swap(report, person, other) for other in others} if menu.isEmpty() else {}
+    for other in sorted(verdicts, key=verdicts.__getitem__, reverse=True):
         worker, name = worker_of(report, other), name_of(report, other)
         who = f"{name}, worker {worker}" if worker else f"{name}, no job"
-        text = f"{who}: fits" if may_swap(report, person, other) else f"{who}: breaks takt or a rule"
-        menu.addAction(menu_text(text), lambda other=other: swap(person, other))
+        text = f"{who}: fits" if verdicts[other] else f"{who}: breaks takt or a rule"
+        menu.addAction(menu_text(text), partial(swap, person, other))

@@ -140,5 +140,5 @@ def _offer(menu: QMenu, targets: Sequence[tuple[int, str]], fitting: set[int], c
     listed = targets if len(targets) <= _LONGEST_MENU else [each for each in targets if each[0] in fitting]
     for target, name in listed:
         text = f"{name}: fits" if target in fitting else f"{name}: breaks takt or a rule"
-        menu.addAction(menu_text(text), lambda target=target: choose(target))
+        menu.addAction(menu_text(text), partial(choose, target))
     menu.setEnabled(bool(listed))

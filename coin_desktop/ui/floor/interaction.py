@@ -175,10 +175,10 @@ class InteractiveFloor(FloorDisplay):
             self.editor.fill_menu(menu, picture, pixel)
         if picture and self.bench_editor.benches and task is None:
             menu.addSeparator()
-            if bench is None:
-                self.bench_editor.offer_adding(menu, at, self.path, self.editor.snap)
-            else:
+            if bench is not None:
                 self.bench_editor.fill_menu(menu, bench, at)
+            elif self.person_at(at) is None:
+                self.bench_editor.offer_adding(menu, at, self.path, self.editor.snap)
         return menu
 
     def _bench_under(self, pixel: QPointF) -> int | None:
