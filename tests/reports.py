@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.playbook import playbook_of
 from coin_desktop.study.model import KeptPlan, Line, Settings, Study, Task
 from coin_desktop.study.simulating import simulate_study, with_buffers
 from coin_desktop.study.solving import problem_of
@@ -75,3 +76,18 @@ def with_long_front(report, count=400):
     scores = tuple(replace(report.score, walking=10.0 + at, deviation=99 / (1 + at)) for at in range(count))
     result = replace(report.result, plans=(first, *[other] * (count - 1)), scores=scores, exact=True)
     return replace(report, result=result)
+
+
+def playbook_from(*reports):
+    """As if a sweep had found these plans, each with its own cycle for a takt."""
+    results = {}
+    for report in reports:
+        problem = replace(report.problem, takt=report.score.cycle)
+        found = {"plans": (report.plan,), "scores": (score(problem, report.plan),)}
+        results[report.plan.crew] = Result(problem=problem, **found, lower_bound=1, status=Status())
+    return playbook_of(reports[0].study, results)
+
+
+def small_playbook():
+    crews = ((1, 1, 1, 1, 1, 1), (1, 1, 2, 2, 2, 1), (1, 2, 2, 3, 3, 1))
+    return playbook_from(*(small_report(worker=worker) for worker in crews))

@@ -1,17 +1,18 @@
-"""--out and --plan."""
+"""--out, --plan and --playbook."""
 
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from coin_desktop.atomic import check_writable
 from coin_desktop.cli.console import note
-from coin_desktop.exchange.writing import export_plan
+from coin_desktop.exchange.writing import export_plan, export_playbook
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.playbook import Playbook
 from coin_desktop.study.file import SUFFIX, save_study
 from coin_desktop.study.plans import keep
 
@@ -27,14 +28,28 @@ def check_out(args: Namespace) -> None:
         return
     if suffix not in (".xlsx", ".csv", ".pdf", SUFFIX):
         raise InputError(f'--out: "{args.out}" has no known ending. End it with .xlsx, .csv, .pdf or .coin.')
-    if suffix != SUFFIX and any(_is_same(args.out, source) for source in (args.file, args.precedence) if source):
-        raise InputError(f'--out: "{args.out}" is the task list itself, which would be lost. Choose another name.')
-    check_writable(args.out)
+    _check_target("--out", args.out, args)
+
+
+def check_playbook(args: Namespace) -> None:
+    for path in args.playbook:
+        if path.suffix.lower() not in (".xlsx", ".pdf"):
+            raise InputError(f'--playbook: "{path}" has no known ending. End it with .pdf or .xlsx.')
+        if args.out and path.resolve() == args.out.resolve():
+            raise InputError(f'--playbook and --out both name "{path}". Give each a file of its own.')
+        _check_target("--playbook", path, args)
+
+
+def _check_target(option: str, path: Path, args: Namespace) -> None:
+    suffix = path.suffix.lower()
+    if suffix != SUFFIX and any(_is_same(path, source) for source in (args.file, args.precedence) if source):
+        raise InputError(f'{option}: "{path}" is the task list itself, which would be lost. Choose another name.')
+    check_writable(path)
     if suffix == ".pdf":
         try:
             import coin_desktop.ui.pdf  # noqa: F401
         except ImportError as error:
-            message = f"--out: a PDF needs Qt, which cannot load here ({error}). Write .xlsx and print from Excel."
+            message = f"{option}: a PDF needs Qt, which cannot load here ({error}). Write .xlsx and print from Excel."
             raise InputError(message) from error
 
 
@@ -46,13 +61,21 @@ def chosen(choices: Sequence[Choice], number: int) -> Choice:
     return choices[number - 1]
 
 
+def writing_out(args: Namespace, report: Report) -> AbstractContextManager[None]:
+    return _writing([args.out] if args.out else [], lambda path: _write(report, path, args.keep_as))
+
+
+def writing_playbook(args: Namespace, playbook: Playbook) -> AbstractContextManager[None]:
+    return _writing(args.playbook, lambda path: _write_playbook(playbook, path))
+
+
 @contextmanager
-def writing_out(args: Namespace, report: Report) -> Iterator[None]:
-    """Write --out, then print in the block. A closed pipe does not cost the file, nor a full disk the result."""
+def _writing(paths: Sequence[Path], write: Callable[[Path], None]) -> Iterator[None]:
+    """Write the files, then print in the block. A closed pipe does not cost a file, nor a full disk the result."""
     try:
-        if args.out is not None:
-            _write(report, args.out, args.keep_as)
-            note(f'Wrote "{args.out}".')
+        for path in paths:
+            write(path)
+            note(f'Wrote "{path}".')
     except InputError:
         yield
         raise
@@ -79,3 +102,12 @@ def _write(report: Report, path: Path, name: str | None) -> None:
         export_pdf(report, path)
     else:
         export_plan(report, path)
+
+
+def _write_playbook(playbook: Playbook, path: Path) -> None:
+    if path.suffix.lower() == ".pdf":
+        from coin_desktop.ui.pdf import export_playbook_pdf
+
+        export_playbook_pdf(playbook, path)
+    else:
+        export_playbook(playbook, path)

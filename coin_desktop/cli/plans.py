@@ -8,7 +8,14 @@ from coin_desktop.report.captions import time_text, warnings_of
 from coin_desktop.report.comparison import Move, comparison
 from coin_desktop.report.floor_changes import FloorChange
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.plan_tables import SHARED_LOADS, capacity_table, load_columns, person_columns, station_table
+from coin_desktop.report.plan_tables import (
+    SHARED_LOADS,
+    capacity_table,
+    fixtures_of,
+    load_columns,
+    person_columns,
+    station_table,
+)
 from coin_desktop.report.table import Table, shown, table_of
 
 
@@ -53,7 +60,7 @@ def details_json(report: Report) -> dict[str, Any]:
     """The floor, the fixtures and, where there is an assignment for today, what this plan changes."""
     details: dict[str, Any] = {
         "path": report.problem.path,
-        "fixtures": {step.task.id: step.fixtures for step in report.timeline.steps if step.fixtures > 1},
+        "fixtures": fixtures_of(report),
     }
     if compared := comparison(report):
         details["today"] = scored_json(compared.before)

@@ -1,20 +1,21 @@
 """`coin sweep`: the shortest cycle for each crew size."""
 
 from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from coin_desktop.cli import options, values
 from coin_desktop.cli.console import note, print_json, print_table
 from coin_desktop.cli.loading import load_study
-from coin_desktop.cli.output import check_out, chosen, writing_out
+from coin_desktop.cli.output import check_out, check_playbook, chosen, writing_out, writing_playbook
 from coin_desktop.cli.plans import plan_json
 from coin_desktop.cli.progress import searching
 from coin_desktop.faults import InputError
-from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.table import Cell, Figure, Table
+from coin_desktop.report.plan_tables import fixtures_of
+from coin_desktop.report.playbook import playbook_of
 from coin_desktop.study.checks import study_faults
-from coin_desktop.study.model import Study
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import stop_of, sweep_study
 from solver import Result
@@ -25,6 +26,8 @@ def register(subparsers: Any) -> None:
     parser.add_argument(
         "--workers", dest="crews", type=values.crews, required=True, metavar="FROM-TO", help="such as 3-9 or 4,6,8"
     )
+    purpose = "write a page for each crew size, as .pdf or .xlsx; may be repeated"
+    parser.add_argument("--playbook", type=Path, action="append", default=[], metavar="FILE", help=purpose)
     options.add_line_options(parser)
     options.add_search_options(parser)
     options.add_output_options(parser, "the step to write, counted from the smallest crew (1)")
@@ -34,8 +37,9 @@ def register(subparsers: Any) -> None:
 
 def _sweep(args: Namespace) -> None:
     check_out(args)
+    check_playbook(args)
     loaded = load_study(args)
-    study = _for_crew(loaded.study, chosen(args.crews, args.plan))
+    study = with_settings(loaded.study, goal="crew", crew=chosen(args.crews, args.plan))
     done: set[int] = set()
     with loaded.naming_cells():
         if faults := study_faults(study):
@@ -51,36 +55,18 @@ def _sweep(args: Namespace) -> None:
         raise InputError("No plan was found for any of these crews. Allow more workers or more time.")
     if missing := [str(crew) for crew in args.crews if crew not in results]:
         note(f"Note: no plan was found for a crew of {', '.join(missing)}.")
-    steps = {
-        crew: Report(_for_crew(study, crew), result.problem, result.plans[0], result)
-        for crew, result in sorted(results.items())
-    }
-    with writing_out(args, chosen(list(steps.values()), args.plan)):
+    playbook = playbook_of(study, results)
+    steps = playbook.steps
+    with writing_out(args, chosen(list(steps.values()), args.plan)), writing_playbook(args, playbook):
         if args.json:
-            listed = [
-                {"workers": crew, "takt": report.takt, **plan_json(report), "cycle_proven": results[crew].cycle_proven}
-                for crew, report in steps.items()
-            ]
+            listed = [_step_json(crew, report, results[crew]) for crew, report in steps.items()]
             print_json({"steps": listed, "notes": loaded.notes})
         else:
-            headers = ("Step", "Workers", "Cycle (s)", "Units a shift", "Efficiency", "Walking (s)", "Remark")
-            rows = [(number, *_row(*step)) for number, step in enumerate(steps.items(), 1)]
-            title = f"Output in a shift of {study.settings.shift_minutes:g} min"
-            print_table(Table(title, headers, rows, crew_advice(steps[max(steps)])))
+            table = playbook.overview()
+            rows = [(number, *row) for number, row in enumerate(table.rows, 1)]
+            print_table(replace(table, headers=("Step", *table.headers), rows=rows))
 
 
-def _for_crew(study: Study, crew: int) -> Study:
-    return with_settings(study, goal="crew", crew=crew)
-
-
-def _row(crew: int, report: Report) -> tuple[Cell, ...]:
-    score, seconds = report.score, report.seconds
-    remarks = [report.verdict, f"{report.plan.crew} are enough" if report.plan.crew < crew else ""]
-    return (
-        crew,
-        seconds(score.cycle),
-        report.units_per_shift,
-        Figure(score.efficiency, percent=True),
-        seconds(score.walking),
-        "; ".join(filter(None, remarks)),
-    )
+def _step_json(crew: int, report: Report, result: Result) -> dict[str, Any]:
+    found = {"cycle_proven": result.cycle_proven, "fixtures": fixtures_of(report)}
+    return {"workers": crew, "takt": report.takt, **plan_json(report), **found}

@@ -42,23 +42,26 @@ def _no_gain(problem: Problem) -> str:
 def _bottleneck(report: Report) -> str:
     """Work that cannot be shared out, and that is all the work of a worker whose load is the cycle."""
     problem, cycle = report.problem, report.score.cycle
+    symbol, figure = report.unit.symbol, report.unit.value(cycle)
     longest = max(report.timeline.steps, key=lambda step: (step.manual, -step.row))
     if cycle > 0 and fits(cycle, longest.manual):
         task = problem.name([longest.row])
-        return f"More people bring nothing: {task} alone takes {cycle:,.6g} s. Split or shorten it."
+        return f"More people bring nothing: {task} alone takes {figure:,.6g} {symbol}. Split or shorten it."
     for station in problem.layout.stations if problem.layout else ():
         if _sets_cycle(report, station):
             name = report.study.tasks[station[0]].station
-            return f'More people bring nothing: station "{name}" alone takes {cycle:,.6g} s. Split or shorten it.'
+            return (
+                f'More people bring nothing: station "{name}" alone takes {figure:,.6g} {symbol}. Split or shorten it.'
+            )
     pinned: dict[int, list[int]] = {}
     for row, number in problem.rules.pins:
         pinned.setdefault(number, []).append(row)
-    together = "More people bring nothing: {} must stay together, which makes a load of {:g} s. Loosen that rule."
-    one_worker = "More people bring nothing: {} are pinned to one worker, which makes a load of {:g} s. Unpin one."
+    together = "More people bring nothing: {} must stay together, which makes a load of {}. Loosen that rule."
+    one_worker = "More people bring nothing: {} are pinned to one worker, which makes a load of {}. Unpin one."
     for groups, sentence in ((problem.rules.together, together), (pinned.values(), one_worker)):
         for group in groups:
             if _sets_cycle(report, group):
-                return sentence.format(problem.name(group), round(cycle, 2))
+                return sentence.format(problem.name(group), report.unit.brief(round(cycle, 2)))
     return ""
 
 

@@ -119,6 +119,11 @@ def capacity_table(report: Report) -> Table:
     return table_of("Capacity sheet", columns, note, (row for row, step in enumerate(steps) if step.fixtures > 1))
 
 
+def fixtures_of(report: Report) -> dict[str, int]:
+    """By task id, where one is not enough."""
+    return {step.task.id: step.fixtures for step in report.timeline.steps if step.fixtures > 1}
+
+
 def station_table(report: Report) -> Table | None:
     """What stands and is done at each bench, where benches stay."""
     if not (benches := planned_benches(report)):
@@ -131,13 +136,13 @@ def station_table(report: Report) -> Table | None:
     if any(bench.has for bench in benches):
         columns["Fixed equipment"] = [", ".join(bench.has) for bench in benches]
     if report.equipment:
-        columns["Movable machines"] = [_counted(dict(bench.machines)) for bench in benches]
+        columns["Movable machines"] = [counted_machines(dict(bench.machines)) for bench in benches]
     columns["Tasks"] = [", ".join(step.task.id for step in bench.steps) or "(free)" for bench in benches]
-    note = f"Movable machines in all: {_counted(report.equipment)}." if report.equipment else ""
+    note = f"Movable machines in all: {counted_machines(report.equipment)}." if report.equipment else ""
     return table_of("Benches", columns, note)
 
 
-def _counted(machines: dict[str, int]) -> str:
+def counted_machines(machines: dict[str, int]) -> str:
     return ", ".join(f"{count} × {label}" if count > 1 else label for label, count in machines.items())
 
 

@@ -170,6 +170,7 @@ class MainWindow(QMainWindow):
         self.reloader.told.connect(self.status.tell)
         self.reloader.reloaded.connect(self._show_reloaded)
         self.recovery.told.connect(self.status.tell)
+        self.pages.demand.playbook_requested.connect(self.exports.export_playbook)
         self.exports.written.connect(self.status.tell_written)
         self.meeting_button.toggled.connect(self._show_meeting)
         self.inputs.meeting.unpin_button.clicked.connect(by_hand.unpin_all)

@@ -148,7 +148,13 @@ def test_sweep_gives_a_step_for_each_crew(capsys, sheet, saved):
     assert steps[0]["cycle"] == 57
     assert all(fewer["cycle"] > more["cycle"] for fewer, more in pairwise(steps))
     assert open_study(saved).settings.crew == 3
-    assert "Units a shift" in run(capsys, *words)[1]
+    assert (steps[0]["fixtures"], steps[-1]["fixtures"]["D"]) == ({"B": 2}, 2)
+    assert all(text in run(capsys, *words)[1] for text in ("Units a shift", "2 for task B"))
+
+
+def test_sweep_writes_a_playbook(capsys, sheet, tmp_path):
+    run_json(capsys, "sweep", sheet, "--workers", "2,3", *QUICK, "--playbook", tmp_path / "crews.xlsx")
+    assert load_workbook(tmp_path / "crews.xlsx").sheetnames[:3] == ["Overview", "Crew of 2", "Crew of 3"]
 
 
 @pytest.mark.parametrize(
@@ -163,6 +169,8 @@ def test_sweep_gives_a_step_for_each_crew(capsys, sheet, saved):
         ("solve --takt 40 --threads 0", "--threads"),
         ("solve --takt 40 --workers 2", "not allowed with"),
         ("solve", "Give --takt"),
+        ("sweep --workers 2-3 --playbook crews.csv", "End it with .pdf or .xlsx"),
+        ("sweep --workers 2-3 --playbook crews.xlsx --out crews.xlsx", "a file of its own"),
         ("solve --takt 11.5", 'C3: Task "B": it takes 12 s'),
         ("solve --takt 40 --path 0,0", "not a path"),
         ("solve --takt 40 --path 0,0;4,0;4,2;8,2", "not convex"),

@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 import pytest
+from openpyxl import load_workbook
 from PySide6.QtCore import Qt
 
 from coin_desktop.study.model import Line
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.stations import layout_of
 from solver.balancing.plans.changes import changes
-from tests.ui.user import PATIENCE_MS, give_name
+from tests.ui.user import PATIENCE_MS, choose_file, give_name
 
 pytestmark = pytest.mark.usefixtures("kernels")
 
@@ -30,6 +31,23 @@ def test_a_step_of_the_crew_chart_opens_its_plan(window, user, small):
     assert small.study.settings.goal == "takt"
     small.edit(with_settings(small.study, speed=0.5), "test")
     assert page.stale
+
+
+def test_the_sweep_names_the_fixtures_and_exports_as_a_playbook(window, user, small, tmp_path):
+    first, *others = small.study.tasks
+    small.load(replace(small.study, tasks=(replace(first, machine_time=15.0), *others)))
+    page = window.pages.demand
+    user.keys("Ctrl+M")
+    user.open_tab(window.pages, page)
+    assert not page.export_button.isEnabled()
+    user.click(page.button)
+    user.qtbot.waitUntil(page.export_button.isEnabled, timeout=PATIENCE_MS)
+    assert f"needs more fixtures: 2 for task {first.id}." in page.fixtures.text()
+    user.will(choose_file(tmp_path / "crews.xlsx"))
+    user.click(page.export_button)
+    assert load_workbook(tmp_path / "crews.xlsx").sheetnames[1:-1] == [f"Crew of {crew}" for crew in page.steps]
+    small.edit(with_settings(small.study, speed=0.5), "test")
+    assert not page.export_button.isEnabled()
 
 
 def test_a_kept_plan_serves_as_today_and_caps_the_moves(window, user, quick):

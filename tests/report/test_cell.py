@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from coin_desktop.exchange.writing import export_plan
 from coin_desktop.report.comparison import comparison
 from coin_desktop.report.plan_tables import capacity_table, load_table
 from coin_desktop.report.saved_plans import kept_report, today_report
@@ -85,9 +84,3 @@ def test_an_absent_person_s_tasks_are_listed_as_forced_moves():
 def test_a_change_of_bench_is_listed():
     report = replace(cell_report(), plan=replace(PLAN, worker=(1, 2, 1, 1), station=(0, 1, 2, 2)))
     assert comparison(report).changes().rows == [("C", "Trim", "Bob, Cy", "Ann", 1, "Mid", "Out")]
-
-
-@pytest.mark.parametrize("suffix", [".xlsx", ".csv"])
-def test_such_a_plan_can_be_exported(tmp_path, suffix):
-    export_plan(searched(cell_report()), tmp_path / f"plan{suffix}")
-    assert (tmp_path / f"plan{suffix}").stat().st_size > 100

@@ -5,8 +5,9 @@ from pathlib import Path
 from coin_desktop.atomic import write_atomically
 from coin_desktop.faults import InputError
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.playbook import Playbook
 
-__all__ = ["export_plan", "save_template"]
+__all__ = ["export_plan", "export_playbook", "save_template"]
 
 
 def export_plan(report: Report, path: Path | str) -> None:
@@ -20,6 +21,13 @@ def export_plan(report: Report, path: Path | str) -> None:
     else:
         raise InputError(f'"{path}" cannot be written: a plan is exported as .xlsx or .csv. Change the ending.')
     write_atomically(path, contents(report))
+
+
+def export_playbook(playbook: Playbook, path: Path | str) -> None:
+    """Write it as a workbook. Raises InputError, with any old file left intact."""
+    from coin_desktop.exchange.writing.playbook import playbook_bytes
+
+    write_atomically(path, playbook_bytes(playbook))
 
 
 def save_template(path: Path | str) -> None:

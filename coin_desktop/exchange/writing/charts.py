@@ -15,6 +15,7 @@ from coin_desktop.exchange.writing.chart_parts import (
     pen,
     scatter_chart,
 )
+from coin_desktop.exchange.writing.sheet import PAGE_MM
 from coin_desktop.palette import WALK_COLOUR, worker_colour
 from coin_desktop.report.bench_texts import bench_texts
 from coin_desktop.report.floor_map import FloorMap, Label, route_points, stops_shown, way_back
@@ -24,6 +25,8 @@ from solver import Result
 from solver.balancing.model.geometry import Point
 
 AXIS_ROOM = 12.0
+# The width of a floor whose chart fills the page.
+PLOT_MM = PAGE_MM - AXIS_ROOM - 4
 
 # Beyond so many plans, their numbers would lie on top of the dots.
 _CROWD = 40

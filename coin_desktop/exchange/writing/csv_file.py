@@ -1,4 +1,4 @@
-"""A plan as one CSV table: the tasks in their own order, each with its position and worker."""
+"""A plan as one CSV table: the tasks, each with its position and worker."""
 
 import csv
 import io
@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from coin_desktop.exchange.writing.task_columns import Entry, task_columns
+from coin_desktop.report.as_today import is_cell_plan, planned_tasks
 from coin_desktop.report.plan_report import Report
 from coin_desktop.study.columns import WORKER
 
@@ -14,12 +15,17 @@ _LIKE_A_FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def csv_bytes(report: Report) -> bytes:
-    """UTF-8 with the mark that tells Excel so. The plan's workers take the place of today's."""
-    position = {row: index for index, row in enumerate(report.plan.order, 1)}
-    unassigned = tuple(replace(task, worker="") for task in report.study.tasks)
-    columns = task_columns(replace(report.study, tasks=unassigned), models=False)
-    columns.append(("Position", [position[row] for row in range(len(position))]))
-    columns.append((WORKER.header, list(report.plan.worker_of_task())))
+    """UTF-8 with the mark that tells Excel so. The plan's workers and benches take the place of today's."""
+    position = {report.study.tasks[row].id: index for index, row in enumerate(report.plan.order, 1)}
+    if is_cell_plan(report):
+        tasks = planned_tasks(report)
+    else:
+        workers = zip(report.study.tasks, report.plan.worker_of_task(), strict=True)
+        tasks = tuple(replace(task, worker=str(worker)) for task, worker in workers)
+    unassigned = tuple(replace(task, worker="") for task in tasks)
+    columns = task_columns(replace(report.study, tasks=unassigned), models=False, unit=report.unit)
+    columns.append(("Position", [position[task.id] for task in tasks]))
+    columns.append((WORKER.header, [task.worker for task in tasks]))
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(header for header, _ in columns)

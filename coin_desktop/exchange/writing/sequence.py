@@ -7,7 +7,8 @@ from openpyxl.worksheet.pagebreak import Break
 from coin_desktop.exchange.writing.sheet import PAGE_COLUMNS, Sheet
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.sequence import SequenceReport, sequence_report
-from coin_desktop.report.table import Figure, Table, shown, text_width
+from coin_desktop.report.table import Table, shown, text_width
+from coin_desktop.report.time_units import Unit
 
 _SHADES = ("F4F8FD", "DCE9F8", "C0D8F2", "A0C4EB", "7FAEE2")
 _OVER_FILL, _OVER_INK = "FBD5D0", "9C1A12"
@@ -19,20 +20,24 @@ def add_sequence_sheets(workbook: Workbook, report: Report) -> None:
     """Does nothing unless the study has models and a sequence that fits them."""
     if chosen := sequence_report(report):
         paper, title = report.study.settings.paper, f" · {report.study.title}" if report.study.title else ""
-        _write_order(Sheet(workbook, "Sequence", paper), chosen, f"Sequence{title}")
-        _write_heat_map(Sheet(workbook, "Heat map", paper), chosen, f"Loads in each cycle{title}")
+        _write_order(Sheet(workbook, "Sequence", paper), chosen, report.unit, f"Sequence{title}")
+        _write_heat_map(Sheet(workbook, "Heat map", paper), chosen, report.unit, f"Loads in each cycle{title}")
 
 
-def _write_order(sheet: Sheet, chosen: SequenceReport, title: str) -> None:
+def _write_order(sheet: Sheet, chosen: SequenceReport, unit: Unit, title: str) -> None:
     sequence, changeovers = chosen.sequence, chosen.line.changeovers
     rows = [
-        (place + 1, name, Figure(changeovers[sequence[place - 1]][sequence[place]] if changeovers else 0.0))
+        (place + 1, name, unit.figure(changeovers[sequence[place - 1]][sequence[place]] if changeovers else 0.0))
         for place, name in enumerate(chosen.names)
     ]
-    table = Table(title, ("Unit", "Model", "Changeover before it (s)"), rows)
+    table = Table(title, ("Unit", "Model", unit.heading("Changeover before it")), rows)
     figures = [
-        ("Setup (s)", Figure(chosen.score.setup), "All the changeovers in one round of the sequence"),
-        ("adw (s)", Figure(chosen.score.adw), "How far the loads lie from their mean, over all workers and cycles"),
+        (unit.heading("Setup"), unit.figure(chosen.score.setup), "All the changeovers in one round of the sequence"),
+        (
+            unit.heading("adw"),
+            unit.figure(chosen.score.adw),
+            "How far the loads lie from their mean, over all workers and cycles",
+        ),
     ]
     sheet.set_widths([_LABEL_WIDTH, 70, 28, PAGE_COLUMNS - _LABEL_WIDTH - 98])
     sheet.line(title, "title")
@@ -45,7 +50,7 @@ def _write_order(sheet: Sheet, chosen: SequenceReport, title: str) -> None:
         sheet.entries((name, meaning, figure), "body", (False, False, True))
 
 
-def _write_heat_map(sheet: Sheet, chosen: SequenceReport, title: str) -> None:
+def _write_heat_map(sheet: Sheet, chosen: SequenceReport, unit: Unit, title: str) -> None:
     """Long sequences go on in further blocks below, so that each block fits across a page."""
     names = [shown(name) for name in chosen.names]
     width = min(_MOST_WIDTH, max(_LEAST_WIDTH, *(text_width(name) + 3 for name in names)))
@@ -56,11 +61,12 @@ def _write_heat_map(sheet: Sheet, chosen: SequenceReport, title: str) -> None:
     sheet.set_widths([label, *[width] * across, max(1, PAGE_COLUMNS - label - width * across)])
     sheet.line(title, "title")
     sheet.line(chosen.headline, "heading")
-    sheet.line(f"Seconds, walking included. Darker is nearer to the takt of {chosen.takt:.4g} s, and ▲ is over it.")
+    takt = f"{unit.value(chosen.takt):.4g} {unit.symbol}"
+    sheet.line(f"{unit.name}, walking included. Darker is nearer to the takt of {takt}, and ▲ is over it.")
     if chosen.team_note:
         sheet.line(chosen.team_note)
     workbook = sheet.cells.parent
-    for style in _styles():
+    for style in _styles(f"{0:.{unit.figure(0).decimals}f}"):
         workbook.add_named_style(style)  # type: ignore[union-attr]
     page_top, block_rows = 0, len(chosen.score.loads) + 3
     for start in range(0, len(names), across):
@@ -78,16 +84,16 @@ def _write_heat_map(sheet: Sheet, chosen: SequenceReport, title: str) -> None:
                 shade = (
                     "over" if chosen.is_over(loads[cycle]) else round(chosen.heat(loads[cycle]) * (len(_SHADES) - 1))
                 )
-                sheet.cells.cell(sheet.row, column, loads[cycle]).style = f"Heat {shade}"
+                sheet.cells.cell(sheet.row, column, unit.value(loads[cycle])).style = f"Heat {shade}"
             sheet.row += 1
 
 
-def _styles() -> list[NamedStyle]:
-    looks = [(str(index), fill, Font("Calibri", 11), "0.0") for index, fill in enumerate(_SHADES)]
-    looks.append(("over", _OVER_FILL, Font("Calibri", 11, bold=True, color=_OVER_INK), '"▲ "0.0'))
+def _styles(digits: str) -> list[NamedStyle]:
+    looks = [(str(index), fill, Font("Calibri", 11), digits) for index, fill in enumerate(_SHADES)]
+    looks.append(("over", _OVER_FILL, Font("Calibri", 11, bold=True, color=_OVER_INK), f'"▲ "{digits}'))
     gap = Side("thin", color="FFFFFF")
     border, alignment = Border(gap, gap, gap, gap), Alignment("right", "center", indent=1)
     return [
-        NamedStyle(f"Heat {name}", font, PatternFill("solid", fgColor=fill), border, alignment, digits, hidden=True)
-        for name, fill, font, digits in looks
+        NamedStyle(f"Heat {name}", font, PatternFill("solid", fgColor=fill), border, alignment, code, hidden=True)
+        for name, fill, font, code in looks
     ]

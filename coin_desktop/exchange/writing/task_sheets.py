@@ -8,26 +8,33 @@ from coin_desktop.exchange.writing.cell_lists import cell_lists
 from coin_desktop.exchange.writing.sheet import Sheet
 from coin_desktop.exchange.writing.task_columns import Entry, task_columns
 from coin_desktop.report.table import Table
-from coin_desktop.report.time_units import SECONDS, unit_of
+from coin_desktop.report.time_units import SECONDS, Unit, unit_of
 from coin_desktop.study.model import Study
 
 
 def add_task_sheets(workbook: Workbook, study: Study) -> None:
     """Each is a bare table, since a title or a total would be one more thing for a reader to guess at."""
     paper = study.settings.paper
-    # A model's column is headed by its name alone, which leaves no room for a unit.
-    unit = SECONDS if study.mix else unit_of(study.settings)
-    columns = task_columns(study, models=True, unit=unit)
-    rows = list(zip(*(entries for _, entries in columns), strict=True))
-    _bare_table(Sheet(workbook, "Tasks", paper), [header for header, _ in columns], rows)
+    add_task_list(workbook, study, "Tasks")
     if mix := study.mix:
         demands = list(zip(mix.models, mix.demands, strict=True))
         _bare_table(Sheet(workbook, "Models", paper), ["Model", "Demand"], demands)
         if mix.changeovers:
             rows = [(model, *seconds) for model, seconds in zip(mix.models, mix.changeovers, strict=True)]
             _bare_table(Sheet(workbook, "Changeovers", paper), ["From \\ to", *mix.models], rows)
-    for name, headers, entries in cell_lists(study, unit):
+    for name, headers, entries in cell_lists(study, _unit(study)):
         _bare_table(Sheet(workbook, name, paper), headers, entries)
+
+
+def add_task_list(workbook: Workbook, study: Study, name: str) -> None:
+    columns = task_columns(study, models=True, unit=_unit(study))
+    rows = list(zip(*(entries for _, entries in columns), strict=True))
+    _bare_table(Sheet(workbook, name, study.settings.paper), [header for header, _ in columns], rows)
+
+
+def _unit(study: Study) -> Unit:
+    """A model's column is headed by its name alone, which leaves no room for a unit."""
+    return SECONDS if study.mix else unit_of(study.settings)
 
 
 def _bare_table(sheet: Sheet, headers: Sequence[str], rows: Sequence[Sequence[Entry]]) -> None:

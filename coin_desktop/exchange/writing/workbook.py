@@ -1,18 +1,18 @@
 """The plan as a workbook to print and hand over."""
 
-import io
+from dataclasses import replace
 
-from openpyxl import Workbook
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.worksheet.pagebreak import Break
 
 from coin_desktop.exchange.writing import charts
-from coin_desktop.exchange.writing.chart_data import ChartData
+from coin_desktop.exchange.writing.book import Book
 from coin_desktop.exchange.writing.load_chart import load_charts, load_note
 from coin_desktop.exchange.writing.sequence import add_sequence_sheets
 from coin_desktop.exchange.writing.sheet import PAGE_COLUMNS, PAGE_MM, Sheet
 from coin_desktop.exchange.writing.simulation import add_simulation_sheet
-from coin_desktop.exchange.writing.task_sheets import add_task_sheets
+from coin_desktop.exchange.writing.task_sheets import add_task_list, add_task_sheets
+from coin_desktop.report.as_today import is_cell_plan, planned_tasks
 from coin_desktop.report.bench_texts import floor_caption
 from coin_desktop.report.captions import job_title, job_totals, takt_label, team_note, turn_text, warnings_of
 from coin_desktop.report.comparison import comparison
@@ -29,7 +29,7 @@ from coin_desktop.report.plan_tables import (
 )
 from coin_desktop.report.simulation import shortfall
 from coin_desktop.report.summary import summary
-from coin_desktop.report.table import Table, shown
+from coin_desktop.report.table import Table
 from coin_desktop.report.timeline import Job
 
 # Beyond these, a tab and two charts for each worker make the workbook slow to open and hard to find one's way in.
@@ -37,7 +37,6 @@ _MOST_WORKERS, _MOST_TASKS = 100, 1_000
 
 # A combination table up to this tall still reads well when the sheet is shrunk to one page.
 _ONE_PAGE_POINTS = 330.0
-_PLOT_MM = PAGE_MM - charts.AXIS_ROOM - 4
 _STEP_COLUMNS, _TIMELINE_COLUMNS = 86.0, 58.0
 
 
@@ -52,6 +51,8 @@ def workbook_bytes(report: Report) -> bytes:
     book.add_simulation()
     book.add_listing("Capacity", capacity_table(book.report))
     add_task_sheets(book.workbook, report.study)
+    if is_cell_plan(report):
+        add_task_list(book.workbook, replace(report.study, tasks=planned_tasks(report)), "Planned tasks")
     add_sequence_sheets(book.workbook, report)
     if book.has_job_sheets:
         for job in book.report.jobs:
@@ -59,23 +60,14 @@ def workbook_bytes(report: Report) -> bytes:
     return book.finished()
 
 
-class _Book:
+class _Book(Book):
     def __init__(self, report: Report) -> None:
-        self.report, self.workbook = report, Workbook()
-        self.workbook.remove(self.workbook.worksheets[0])
-        self.workbook.properties.title, self.workbook.properties.creator = shown(report.title), "COIN Desktop"
+        super().__init__(report.title, report.study.settings.paper)
+        self.report = report
         self.has_job_sheets = len(report.jobs) <= _MOST_WORKERS and len(report.timeline.steps) <= _MOST_TASKS
-        self._data = ChartData(self.workbook)
-
-    def finished(self) -> bytes:
-        self.workbook.move_sheet(self._data.cells.title, len(self.workbook.worksheets) - 1)
-        self.workbook.active = 0
-        file = io.BytesIO()
-        self.workbook.save(file)
-        return file.getvalue()
 
     def add_summary(self) -> None:
-        sheet = self._sheet("Summary")
+        sheet = self.sheet("Summary")
         sheet.set_widths([31, 35, 31, PAGE_COLUMNS - 92])
         sheet.line(self.report.title, "title")
         sheet.line(self.report.headline, "heading")
@@ -93,7 +85,7 @@ class _Book:
             sheet.line("This line is too long for a sheet per worker. See Assignments, or the PDF for their charts.")
 
     def add_listing(self, name: str, table: Table) -> None:
-        sheet = self._sheet(name)
+        sheet = self.sheet(name)
         sheet.fit(table)
         self._head(sheet, table.title, table.note)
         header = sheet.row
@@ -101,11 +93,11 @@ class _Book:
         sheet.cells.auto_filter.ref = f"A{header}:{sheet.cells.cell(sheet.row - 1, len(table.headers)).coordinate}"
 
     def add_loads(self) -> None:
-        sheet, table = self._sheet("Loads"), load_table(self.report)
+        sheet, table = self.sheet("Loads"), load_table(self.report)
         sheet.fit(table)
         self._head(sheet, "Load chart", self.report.headline)
         sheet.line(load_note(self.report))
-        for index, chart in enumerate(load_charts(self.report, self._data, PAGE_MM, 120)):
+        for index, chart in enumerate(load_charts(self.report, self.data, PAGE_MM, 120)):
             if index:
                 sheet.cells.row_breaks.append(Break(sheet.row - 1))
             sheet.chart(chart)
@@ -115,14 +107,14 @@ class _Book:
         sheet.table(table)
 
     def add_floor(self) -> None:
-        sheet, floor = self._sheet("Floor"), line_map(self.report, _PLOT_MM, 135)
+        sheet, floor = self.sheet("Floor"), line_map(self.report, charts.PLOT_MM, 135)
         benches = station_table(self.report)
         if benches:
             sheet.fit(benches)
         else:
             sheet.set_widths([PAGE_COLUMNS])
         self._head(sheet, "Floor, in metres", floor_caption(self.report, floor))
-        sheet.chart(charts.floor_chart(self.report, self._data, floor))
+        sheet.chart(charts.floor_chart(self.report, self.data, floor))
         if benches:
             sheet.cells.row_breaks.append(Break(sheet.row - 1))
             sheet.line(benches.title, "heading")
@@ -134,16 +126,16 @@ class _Book:
         result, table = self.report.result, front_table(self.report)
         if result is None or table is None:
             return
-        sheet = self._sheet("Plans")
+        sheet = self.sheet("Plans")
         sheet.fit(table)
         self._head(sheet, table.title, table.note)
-        sheet.chart(charts.front_chart(self.report, result, self._data, PAGE_MM, 85))
+        sheet.chart(charts.front_chart(self.report, result, self.data, PAGE_MM, 85))
         sheet.cells.print_title_rows = f"{sheet.row}:{sheet.row}"
         sheet.table(table)
 
     def add_changes(self) -> None:
         if compared := comparison(self.report):
-            sheet, measures, changes = self._sheet("Changes"), compared.measures(), compared.changes()
+            sheet, measures, changes = self.sheet("Changes"), compared.measures(), compared.changes()
             to_do = compared.to_do()
             sheet.fit(measures, changes, *filter(None, [to_do]))
             self._head(sheet, measures.title)
@@ -159,10 +151,10 @@ class _Book:
                 sheet.table(changes)
 
     def add_simulation(self) -> None:
-        add_simulation_sheet(self.workbook, self._data, self.report)
+        add_simulation_sheet(self.workbook, self.data, self.report)
 
     def add_job(self, job: Job) -> None:
-        sheet, table = self._sheet(f"Worker {job.worker}"), combination_table(self.report, job)
+        sheet, table = self.sheet(f"Worker {job.worker}"), combination_table(self.report, job)
         sheet.fit(table, width=_STEP_COLUMNS)
         sheet.set_widths([*sheet.widths, _TIMELINE_COLUMNS])
         self._head(sheet, job_title(self.report, job), job_totals(self.report, job))
@@ -174,10 +166,10 @@ class _Book:
                 sheet.line(turn_text(self.report, member))
         if not job.steps:
             return
-        floor = job_map(self.report, job, _PLOT_MM, 72)
+        floor = job_map(self.report, job, charts.PLOT_MM, 72)
         sheet.line("Standard work chart", "heading")
         sheet.line(floor_caption(self.report, floor))
-        sheet.chart(charts.floor_chart(self.report, self._data, floor, job))
+        sheet.chart(charts.floor_chart(self.report, self.data, floor, job))
         sheet.line(table.title, "heading")
         strokes = "Thick is manual time, dashed is machine time, thin is walking."
         sheet.line(f"{self.report.unit.name} run across. {strokes} The upright: {takt_label(self.report, job.team)}.")
@@ -185,15 +177,12 @@ class _Book:
         sheet.table(table)
         sheet.cells.row_dimensions[header].height = 31
         heights = [sheet.cells.row_dimensions[row].height or 0 for row in range(header, sheet.row)]
-        chart = charts.combination_chart(self.report, job, self._data, heights)
+        chart = charts.combination_chart(self.report, job, self.data, heights)
         corners = AnchorMarker(col=column, row=header - 1), AnchorMarker(col=column + 1, row=sheet.row - 1)
         chart.anchor = TwoCellAnchor("twoCell", *corners)
         sheet.cells.add_chart(chart)
         if sum(heights) <= _ONE_PAGE_POINTS:
             sheet.cells.page_setup.fitToHeight = 1
-
-    def _sheet(self, name: str) -> Sheet:
-        return Sheet(self.workbook, name, self.report.study.settings.paper)
 
     def _head(self, sheet: Sheet, title: str, note: str = "") -> None:
         sheet.line(f"{title} · {self.report.title}", "title")

@@ -1,6 +1,5 @@
 """The picture under the grid, and the gestures that move it and set its scale."""
 
-import base64
 import math
 from dataclasses import replace
 from typing import Literal
@@ -11,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from coin_desktop.study.model import Backdrop
 from coin_desktop.ui.drawing.painting import pen, use
+from coin_desktop.ui.drawing.pictures import decoded
 from coin_desktop.ui.floor.camera import Camera
 from coin_desktop.ui.floor.field import LengthField
 from coin_desktop.ui.theme import colours
@@ -55,7 +55,7 @@ class BackdropEditor(QObject):
 
     def show_backdrop(self, backdrop: Backdrop | None) -> None:
         if (backdrop and backdrop.data) != (self.backdrop and self.backdrop.data):
-            self._image = self._reduced = _decoded(backdrop.data) if backdrop else QImage()
+            self._image = self._reduced = decoded(backdrop.data) if backdrop else QImage()
             self.start(None)
         self.backdrop = backdrop
 
@@ -128,10 +128,3 @@ class BackdropEditor(QObject):
         left, top, width = (round(value, 4) for value in (*corner, width))
         if width > 0 and max(abs(left), abs(top), width) <= MAX_COORDINATE:
             self.edited.emit(replace(backdrop, left=left, top=top, width=width))
-
-
-def _decoded(data: str) -> QImage:
-    try:
-        return QImage.fromData(base64.b64decode(data))
-    except ValueError:
-        return QImage()

@@ -7,8 +7,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSpinBox, QVBoxLayout, QWidget
 
 from coin_desktop.faults import InputError
+from coin_desktop.limits import MAX_TASKS
 from coin_desktop.report.crew_advice import crew_advice
-from coin_desktop.report.plan_report import Report
+from coin_desktop.report.playbook import playbook_of
 from coin_desktop.study.model import Study
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import sweep_study
@@ -37,6 +38,7 @@ def _sweep(study: Study, crews: range, progress: Callable[[Steps], None], when: 
 
 class DemandPage(QWidget):
     opened = Signal()
+    playbook_requested = Signal(object)
 
     def __init__(self, document: Document, planner: Planner, kernels: Kernels) -> None:
         super().__init__()
@@ -48,18 +50,24 @@ class DemandPage(QWidget):
         self._suggested = (0, 0)
         self.fewest, self.most = QSpinBox(minimum=1), QSpinBox(minimum=1)
         self.button = tipped(QPushButton(), "Find the shortest cycle for each crew size")
-        self.notice, self.ceiling = Notice(), Notice()
+        self.export_button = tipped(
+            QPushButton("Export the playbook…"), "A page for each crew size, as a PDF or a workbook"
+        )
+        self.notice, self.fixtures, self.ceiling = Notice(), Notice(), Notice()
         self.chart = CrewChart()
         self.background = BackgroundWork(self)
         controls = QHBoxLayout()
         for widget in (QLabel("Crews of"), self.fewest, QLabel("to"), self.most, QLabel("people"), self.button):
             controls.addWidget(widget)
         controls.addWidget(self.notice, 1)
+        controls.addWidget(self.export_button)
         layout = QVBoxLayout(self)
         layout.addLayout(controls)
         layout.addWidget(self.chart, 1)
+        layout.addWidget(self.fixtures)
         layout.addWidget(self.ceiling)
         self.button.clicked.connect(self._start_or_stop)
+        self.export_button.clicked.connect(lambda: self.playbook_requested.emit(self.steps))
         self.chart.step_picked.connect(self._open)
         self.background.progressed.connect(self._take)
         self.background.finished.connect(self._take)
@@ -85,7 +93,10 @@ class DemandPage(QWidget):
             self.notice.say("Stale: the inputs have changed. Work it out again.", "warning")
         else:
             self.notice.say("Click a step to open its plan." if self.steps else "What can each crew build?", "plain")
-        self.ceiling.say("" if busy or self.stale else self._ceiling(), "info")
+        playbook = playbook_of(self._document.study, self.steps) if self.steps and not (busy or self.stale) else None
+        self.fixtures.say(abridged(playbook.fixture_advice(), 3) if playbook else "", "warning")
+        self.ceiling.say(abridged([crew_advice(playbook.largest)], 1) if playbook else "", "info")
+        self.export_button.setEnabled(playbook is not None)
         self.chart.setEnabled(not self.stale)
         self.chart.show_steps(self.steps, self._document.study.settings)
 
@@ -93,20 +104,12 @@ class DemandPage(QWidget):
         self._waiting = False
         self.background.shutdown()
 
-    def _ceiling(self) -> str:
-        """Why the crew chart ends where it does, if the largest crew is more than can help."""
-        if not self.steps:
-            return ""
-        crew, result = max(self.steps.items())
-        study = with_settings(self._document.study, goal="crew", crew=crew)
-        return abridged([crew_advice(Report(study, result.problem, result.plans[0], result))], 1)
-
     def _suggest_crews(self) -> None:
         """A few sizes around the plan on show, until the user has set or used a range."""
         study, report = self._document.study, self._planner.on_show.report
         untouched = self._suggested in ((0, 0), (self.fewest.value(), self.most.value())) and not self.steps
         for box in (self.fewest, self.most):
-            box.setMaximum(max(1, len(study.tasks)))
+            box.setMaximum(MAX_TASKS if study.settings.share else max(1, len(study.tasks)))
         if untouched and not self.background.running:
             takt, work = study.settings.target_takt, sum(task.time or 0 for task in study.tasks)
             needed = work / takt if takt and 0 < work / takt < len(study.tasks) else _REACH

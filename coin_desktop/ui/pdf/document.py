@@ -1,6 +1,4 @@
-"""The PDF's pages, in order."""
-
-from PySide6.QtCore import QBuffer, QIODevice
+"""A plan's pages, in order."""
 
 from coin_desktop.report.captions import job_title, job_totals, team_note, warnings_of
 from coin_desktop.report.comparison import PlanComparison, comparison
@@ -21,35 +19,27 @@ from coin_desktop.ui.pdf.simulation import paint_simulation
 from coin_desktop.ui.pdf.tables import paint_noted, paint_table
 
 
-def pdf_bytes(report: Report) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    pages = Pages(buffer, report.study.settings.paper, report.title)
-    try:
-        _paint_summary(pages, report)
-        if benches := station_table(report):
-            pages.start(benches.title)
-            paint_floor(
-                pages, report, line_map(report, pages.width, room_for_floor(pages, len(benches.rows), 14, benches=True))
-            )
-            paint_noted(pages, benches)
-        pages.start("Load chart")
-        paint_loads(pages, report)
-        paint_noted(pages, load_table(report))
-        if compared := comparison(report):
-            _paint_changes(pages, compared)
-        if simulated := simulation_report(report):
-            paint_simulation(pages, simulated)
-        capacity = capacity_table(report)
-        pages.start(capacity.title)
-        paint_noted(pages, capacity)
-        if chosen := sequence_report(report):
-            paint_sequence(pages, report, chosen)
-        for job in report.jobs:
-            _paint_job(pages, report, job)
-    finally:
-        pages.close()
-    return bytes(buffer.data().data())
+def paint_plan(pages: Pages, report: Report) -> None:
+    _paint_summary(pages, report)
+    if benches := station_table(report):
+        pages.start(benches.title)
+        room = room_for_floor(pages, len(benches.rows), 14, benches=True)
+        paint_floor(pages, report, line_map(report, pages.width, room))
+        paint_noted(pages, benches)
+    pages.start("Load chart")
+    paint_loads(pages, report)
+    paint_noted(pages, load_table(report))
+    if compared := comparison(report):
+        _paint_changes(pages, compared)
+    if simulated := simulation_report(report):
+        paint_simulation(pages, simulated)
+    capacity = capacity_table(report)
+    pages.start(capacity.title)
+    paint_noted(pages, capacity)
+    if chosen := sequence_report(report):
+        paint_sequence(pages, report, chosen)
+    for job in report.jobs:
+        _paint_job(pages, report, job)
 
 
 def _paint_summary(pages: Pages, report: Report) -> None:

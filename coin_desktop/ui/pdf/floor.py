@@ -10,11 +10,12 @@ from coin_desktop.report.bench_texts import LINE, POINTS, bench_texts, floor_cap
 from coin_desktop.report.floor_map import SIDES, FloorMap, route_points, stops_shown, way_back
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job
+from coin_desktop.ui.drawing.pictures import decoded
 from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, RULE, Pages
 from coin_desktop.ui.pdf.tables import rows_height
 from solver.balancing.model.geometry import Point
 
-_PATH = "#d9d9d9"
+_PATH, _PICTURE_OPACITY = "#d9d9d9", 0.3
 
 
 def room_for_floor(pages: Pages, rows: int, other: float, benches: bool = False) -> float:
@@ -50,6 +51,11 @@ def paint_floor(pages: Pages, report: Report, floor: FloorMap, job: Job | None =
             back = way_back(report, job, floor)
             _paint_route(pages, list(map(on_paper, route_points(job))), list(map(on_paper, back)))
 
+    backdrop = report.study.line.backdrop
+    if backdrop and job is None and not (image := decoded(backdrop.data)).isNull():
+        across = backdrop.width * floor.scale
+        box = (*on_paper((backdrop.left, backdrop.top)), across, across * image.height() / image.width())
+        pages.within((left, top, width, height), lambda: pages.picture(box, image, _PICTURE_OPACITY))
     square = floor.grid * floor.scale
     for x in (left + step * square for step in range(1, round(width / square))):
         pages.stroke([(x, top), (x, top + height)], 0.1, PALE)

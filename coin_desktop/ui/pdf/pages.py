@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from PySide6.QtCore import QIODevice, QMarginsF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPageLayout, QPageSize, QPainter, QPdfWriter, QPen, QTextOption
+from PySide6.QtGui import QBrush, QColor, QFont, QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QPen, QTextOption
 
 from coin_desktop.report.table import shown
 from solver.balancing.model.geometry import Point
@@ -109,6 +109,11 @@ class Pages:
     def disc(self, at: Point, radius: float, fill: str, edge: str | None = None) -> None:
         self._outline(fill, edge)
         self._painter.drawEllipse(_points([at])[0], radius * _DOTS, radius * _DOTS)
+
+    def picture(self, box: Box, image: QImage, opacity: float) -> None:
+        self._painter.setOpacity(opacity)
+        self._painter.drawImage(_rect(box), image)
+        self._painter.setOpacity(1.0)
 
     def within(self, box: Box, paint: Callable[[], None]) -> None:
         """Paint with everything outside the box cut away."""

@@ -19,6 +19,16 @@ def rows_height(pages: Pages, rows: int) -> float:
     return rows * (pages.measure("0")[1] + _LEAD)
 
 
+def table_height(pages: Pages, table: Table) -> float:
+    """The room that it takes across the whole page."""
+    headers, *lines = ([shown(cell) for cell in row] for row in (table.headers, *table.rows))
+    rooms = [width - 2 * _PAD for width in _widths(pages, headers, lines, pages.width)]
+    return sum(
+        max(pages.measure(text, room, bold=texts is headers)[1] for text, room in zip(texts, rooms, strict=True))
+        for texts in (headers, *lines)
+    ) + _LEAD * (1 + len(lines))
+
+
 def paint_table(pages: Pages, table: Table, width: float | None = None, beside: Margin | None = None) -> None:
     lines = [[shown(cell) for cell in row] for row in table.rows]
     headers = [shown(header) for header in table.headers]

@@ -1,16 +1,19 @@
+import base64
 import re
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
+from PySide6.QtGui import QImage
 
 from coin_desktop.faults import InputError
-from coin_desktop.study.model import Mix, Settings, Task
+from coin_desktop.study.model import Backdrop, Mix, Settings, Task
 from coin_desktop.ui.fonts import has_fonts
-from coin_desktop.ui.pdf import export_pdf
+from coin_desktop.ui.pdf import export_pdf, export_playbook_pdf
 from coin_desktop.ui.pdf.pages import Pages
-from tests.reports import AWKWARD_NAMES, chain, report_of, simulated, small_report
+from tests.cell import cell_report
+from tests.reports import AWKWARD_NAMES, chain, playbook_from, report_of, simulated, small_playbook, small_report
 
 
 @pytest.fixture
@@ -103,3 +106,41 @@ def test_a_simulation_has_its_page_and_a_word_under_the_headline(path, painted):
     assert any(text.startswith("Simulated, the line builds") for text in painted[1])
     (page,) = (texts for texts in painted.values() if texts[2] == "Simulation")
     assert {"Planned", "Simulated", "Buffer of 10", "Starved", "Worker 2 (Ann)"} <= set(page)
+
+
+def test_a_cell_s_pages_show_benches_people_turns_and_margins(path, painted):
+    export_pdf(cell_report(confidence=90.0), path)
+    pages = {texts[2]: set(texts) for texts in painted.values()}
+    assert {"Press", "+Overlock", "Ann", "Bob", "Cy", "2 × Overlock"} <= pages["Benches"]
+    assert {"Ann", "Bob", "Cy", "Margin (s)", "Overruns", "6.7%"} <= pages["Load chart"]
+    assert {"1, 3, 5…", "2, 4, 6…", "2 × takt = 60.0 s"} <= pages["Worker 2 (Bob, Cy)"]
+
+
+def test_times_are_printed_in_the_study_s_unit(path, painted):
+    export_pdf(small_report(takt=45.0, time_unit="min"), path)
+    texts = {text for page in painted.values() for text in page}
+    assert {"Takt 0.750 min", "Manual (min)", "0.200"} <= texts
+    assert not [text for text in texts if "(s)" in text]
+
+
+@pytest.mark.parametrize("readable", [True, False])
+def test_the_picture_of_the_floor_is_printed_if_it_can_be_read(readable, path):
+    image, file = QImage(8, 4, QImage.Format.Format_RGB32), path.with_suffix(".png")
+    image.fill("#336699")
+    image.save(str(file))
+    report, data = small_report(), base64.b64encode(file.read_bytes()).decode() if readable else "no picture"
+    line = replace(report.study.line, backdrop=Backdrop(data, -1.0, 2.0, 4.0))
+    export_pdf(replace(report, study=replace(report.study, line=line)), path)
+    assert (b"/Subtype /Image" in path.read_bytes()) == readable
+
+
+def test_a_playbook_has_a_page_for_each_crew(path, painted):
+    export_playbook_pdf(small_playbook(), path)
+    assert [texts[2] for texts in painted.values()] == ["Playbook · Lamp line", "Crew of 1", "Crew of 2", "Crew of 3"]
+    assert {"W3", "D Wire · E Test", "More fixtures are needed: 3 for task B, 2 for task D."} <= set(painted[4])
+    assert any(text.startswith("1,173 units a shift") for text in painted[4])
+
+
+def test_the_floor_shrinks_to_keep_a_large_crew_on_one_page(path, painted):
+    export_playbook_pdf(playbook_from(report_of(chain(["Fit the cover"] * 32), each=2)), path)
+    assert len(page_sizes(path)) == 2

@@ -69,10 +69,10 @@ class Table:
 
 
 def exported_table(sheet: Sheet, sheet_names: Sequence[str]) -> Table | None:
-    """The Tasks sheet of an exported workbook, or an exported CSV file."""
+    """A task list of an exported workbook, or an exported CSV file."""
     labels = {column: text_of(cell) for column, cell in sheet.rows.get(0, {}).items()}
     texts = list(labels.values())
-    in_report = sheet.name == "Tasks" and {"Summary", "Assignments", "Loads"} <= set(sheet_names)
+    in_report = sheet.name in ("Tasks", "Planned tasks") and {"Summary", "Assignments", "Loads"} <= set(sheet_names)
     if texts[:2] != [ID.header, NAME.header] or PREDECESSORS.header not in texts:
         return None
     if not in_report and texts[-2:] != ["Position", WORKER.header]:

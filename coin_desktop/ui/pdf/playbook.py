@@ -1,0 +1,50 @@
+"""The playbook's pages: an overview, and one for each crew size."""
+
+from coin_desktop.report.floor_map import line_map
+from coin_desktop.report.plan_report import Report
+from coin_desktop.report.playbook import Playbook, crew_output, crew_remarks, crew_title, duty_table
+from coin_desktop.ui.pdf.floor import paint_floor
+from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, Pages
+from coin_desktop.ui.pdf.tables import paint_noted, paint_table, table_height
+
+_CHART_HEIGHT, _WIDEST_SLOT = 55.0, 30.0
+# Millimetres for the floor, and for its caption.
+_LEAST_FLOOR, _MOST_FLOOR, _CAPTION = 45.0, 110.0, 12.0
+
+
+def paint_playbook(pages: Pages, playbook: Playbook) -> None:
+    table = playbook.overview()
+    pages.start(playbook.title)
+    pages.paragraph(playbook.scope, colour=GREY)
+    pages.heading(table.title)
+    _paint_outputs(pages, {crew: report.units_per_shift for crew, report in playbook.steps.items()})
+    paint_noted(pages, table)
+    for crew, report in playbook.steps.items():
+        _paint_crew(pages, crew, report)
+
+
+def _paint_outputs(pages: Pages, units: dict[int, int]) -> None:
+    slot, base = min(_WIDEST_SLOT, pages.width / len(units)), pages.y + 5 + _CHART_HEIGHT
+    for index, (crew, output) in enumerate(units.items()):
+        middle, height = slot * (index + 0.5), _CHART_HEIGHT * output / (max(units.values()) or 1)
+        pages.block((middle - slot * 0.35, base - height, slot * 0.7, height), PALE, BLACK)
+        for text, y, side in ((f"{output:,}", base - height, -1), (str(crew), base + 0.5, 1)):
+            if pages.measure(text, size=8)[0] < slot:
+                pages.label((middle, y), text, (0, side))
+    pages.stroke([(0, base), (slot * len(units), base)], 0.3)
+    pages.y = base + 6
+    pages.paragraph("Units a shift for each number of workers.", 8, colour=GREY)
+    pages.y += 2
+
+
+def _paint_crew(pages: Pages, crew: int, report: Report) -> None:
+    """The floor gets what the table leaves of the page. A table that needs a second page anyway gives way."""
+    duties = duty_table(report)
+    pages.start(crew_title(crew))
+    pages.paragraph(crew_output(report), 11.5, bold=True)
+    if remarks := crew_remarks(report):
+        pages.paragraph(remarks)
+    left = pages.height - pages.y - table_height(pages, duties) - _CAPTION
+    room = min(_MOST_FLOOR, left) if left >= _LEAST_FLOOR else _MOST_FLOOR
+    paint_floor(pages, report, line_map(report, pages.width, room))
+    paint_table(pages, duties)
