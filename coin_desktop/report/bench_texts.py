@@ -7,34 +7,53 @@ from coin_desktop.report.bench_shapes import DEPTH, BenchShape
 from coin_desktop.report.captions import units_taken
 from coin_desktop.report.floor_map import FloorMap
 from coin_desktop.report.plan_report import Report
-from coin_desktop.report.table import shown, wrapped
+from coin_desktop.report.table import cut, shown, text_width, wrapped
 from solver.balancing.model.geometry import Point
 
-POINTS, LINE = 7, 3.0
-_LETTER, _FEWEST_LETTERS = 1.3, 6
+# For each point of the type's size.
+_LINE, _LETTER = 0.43, 0.18
+_SIZES, _FEWEST_LETTERS, _SHORT_WORD = (7, 6), 6, 2
+# The dot of the worker's stop reaches so far over the front edge.
+_DOT = 0.9
 _MOVABLE = "+"
 
 
 @dataclass(frozen=True)
 class BenchText:
-    """Lines centred on a point of the floor."""
+    """Lines centred on a point of the floor, in type of so many `points`. `whole` says that nothing is cut short."""
 
     point: Point
     lines: tuple[str, ...]
+    points: int
+    whole: bool
+
+    @property
+    def line_height(self) -> float:
+        return self.points * _LINE
 
 
 def bench_texts(report: Report, floor: FloorMap) -> list[BenchText]:
     """On each copy of a bench: who works there, its equipment and which units it takes."""
-    texts = []
+    for points in _SIZES:
+        texts = list(_texts(report, floor, points))
+        if all(text.whole for text in texts):
+            break
+    return [text for text in texts if text.lines]
+
+
+def _texts(report: Report, floor: FloorMap, points: int) -> Iterator[BenchText]:
     for bench in floor.benches:
-        letters, rows = _room(bench, floor.scale)
-        for copy in range(bench.copies if letters >= _FEWEST_LETTERS and rows else 0):
+        letters, rows = _room(bench, floor.scale, points)
+        for copy in range(bench.copies):
             corners = bench.corners(copy)
-            lines = _fitted([shown(entry) for entry in _entries(report, bench, copy)], letters, rows)
-            if lines and all(map(floor.shows, corners)):
+            if all(map(floor.shows, corners)):
+                entries = [shown(entry) for entry in _entries(report, bench, copy)]
+                lines = _fitted(entries, letters, rows) if letters >= _FEWEST_LETTERS else ()
                 (x0, y0), (x1, y1) = corners[0], corners[2]
-                texts.append(BenchText(((x0 + x1) / 2, (y0 + y1) / 2), lines))
-    return texts
+                dx, dy = (each * _DOT / floor.scale for each in bench.outward)
+                yield BenchText(
+                    ((x0 + x1 + dx) / 2, (y0 + y1 + dy) / 2), lines, points, " ".join(lines) == " ".join(entries)
+                )
 
 
 def floor_caption(report: Report, floor: FloorMap) -> str:
@@ -42,18 +61,22 @@ def floor_caption(report: Report, floor: FloorMap) -> str:
     sentences = [floor.caption]
     if any(bench.worker is None for bench in floor.benches):
         sentences.append("A dashed bench is free.")
-    if any(line.startswith(_MOVABLE) for text in bench_texts(report, floor) for line in text.lines):
+    lines = {line for text in bench_texts(report, floor) for line in text.lines}
+    if any(line.startswith(_MOVABLE) for line in lines):
         sentences.append(f"{_MOVABLE} marks a movable machine.")
+    if turns := lines & {units_taken(job) for job in report.timeline.turns if job.team > 1}:
+        sentences.append(f"{min(turns)} are the units that a person takes.")
     return " ".join(sentences)
 
 
-def _room(bench: BenchShape, scale: float) -> tuple[int, int]:
+def _room(bench: BenchShape, scale: float, points: int) -> tuple[int, int]:
     """The letters across and the lines down. On a slanting bench they keep to a square in its middle."""
     dx, dy = map(abs, bench.along)
-    width, height = (bench.width, DEPTH) if dx > dy else (DEPTH, bench.width)
+    along, depth = bench.width * scale, DEPTH * scale - _DOT
+    width, height = (along, depth) if dx > dy else (depth, along)
     if min(dx, dy) > 0.1:
         width = height = min(width, height) * 0.8
-    return int((width * scale - 0.8) / _LETTER), int(height * scale / LINE)
+    return int((width - 0.6) / (points * _LETTER)), max(0, int(height / (points * _LINE)))
 
 
 def _entries(report: Report, bench: BenchShape, copy: int) -> Iterator[str]:
@@ -64,16 +87,27 @@ def _entries(report: Report, bench: BenchShape, copy: int) -> Iterator[str]:
     yield from bench.has
     yield from (f"{_MOVABLE}{label}" for label, _ in bench.machines)
     if job and job.team > 1:
-        yield f"Units {units_taken(job)}"
+        yield units_taken(job)
 
 
 def _fitted(entries: Sequence[str], letters: int, rows: int) -> tuple[str, ...]:
     """Each entry gets a line before any gets a second. An ellipsis says that some got none."""
     spare, lines = rows - len(entries), list[str]()
     for entry in entries[:rows]:
-        own = wrapped(entry, letters, 1 + max(0, spare) * (" " in entry))
+        own = _lines(entry, letters, 1 + max(0, spare))
         spare -= len(own) - 1
         lines += own
-    if spare < 0 and lines and not lines[-1].endswith("…"):
-        lines[-1] = f"{lines[-1][: letters - 1]}…"
+    if spare < 0 and lines and "…" not in lines[-1]:
+        lines[-1] = _lines(f"{lines[-1]} …", letters, 1)[0]
     return tuple(lines)
+
+
+def _lines(entry: str, letters: int, most: int) -> list[str]:
+    """No word is broken. A short last word is kept, since it may be all that tells two people apart."""
+    lines = wrapped(entry, letters, most)
+    if " ".join(lines) == entry:
+        return lines
+    start, _, last = entry.rpartition(" ")
+    if start and text_width(last) <= _SHORT_WORD:
+        return [f"{cut(start, letters - text_width(last) - 1)} {last}".replace("… …", "…")]
+    return [cut(entry, letters)]

@@ -25,7 +25,7 @@ def _no_gain(problem: Problem) -> str:
         ("the cap on moves", problem.max_moves is not None),
         ("the rules and pins", bool(problem.rules)),
         ("the kept layout", problem.layout is not None),
-        ("the benches and machines", problem.stations is not None),
+        ("the benches", problem.stations is not None),
         ("the skills of those present", bool(problem.people)),
     )
     names = [name for name, applies in limits if applies]

@@ -127,7 +127,8 @@ def job_map(report: Report, job: Job, width: float, height: float) -> FloorMap:
         own = _outlines(bench for bench in benches if bench.worker == job.worker)
         floor = _framed([*route_points(job), *own], width, height, most=2 * _LEAST_GAP / gap)
     stops: list[list[Step]] = [list(group) for _, group in groupby(job.steps, lambda step: step.point)]
-    labels = [[_outside(path, stop[0].point, _span([step.number for step in stop]), bold=True)] for stop in stops]
+    place = _inside if benches else _outside
+    labels = [[place(path, stop[0].point, _span([step.number for step in stop]), bold=True)] for stop in stops]
     labels += [[_behind(bench, shown(bench.name))] for bench in benches if floor.shows(bench.offset(0, bench.depth))]
     caption = "Numbers are the steps. The dashed line is the walk back to step 1."
     return _labelled(replace(floor, benches=benches), path, labels, caption)
@@ -136,9 +137,26 @@ def job_map(report: Report, job: Job, width: float, height: float) -> FloorMap:
 def _bench_map(report: Report, benches: tuple[BenchShape, ...], width: float, height: float) -> FloorMap:
     path = report.problem.path
     floor = replace(_framed([*path, *_outlines(benches)], width, height), benches=benches)
-    workers = [_worker_labels(path, job, inside=True) for job in report.jobs if job.steps]
-    names = [[_behind(bench, shown(bench.name))] for bench in benches]
-    return _labelled(floor, path, [*workers, *names], "W1 is worker 1. Labels outside the line are benches.")
+    workers, names = [], {bench.name: shown(bench.name) for bench in benches}
+    for job in (job for job in report.jobs if job.steps):
+        choices = _worker_labels(path, job, inside=True)
+        if clear := [label for label in choices if not _covers_a_bench(label, floor)]:
+            workers.append(clear)
+        else:
+            names[job.steps[0].station] += f" · {choices[0].text}"
+    behind = [[_behind(bench, names[bench.name])] for bench in benches]
+    return _labelled(floor, path, [*workers, *behind], "W1 is worker 1. Labels outside the line are benches.")
+
+
+def _covers_a_bench(label: Label, floor: FloorMap) -> bool:
+    """In a corner of the U, a label may reach the benches of the next side."""
+    x, y, width = _box(label, floor.scale)
+    for bench in floor.benches:
+        if math.dist(bench.point, label.point) * floor.scale < 2 * width + bench.width * floor.scale:
+            across, up = ([value * floor.scale for value in values] for values in zip(*bench.corners(), strict=True))
+            if min(across) < x + width / 2 and x - width / 2 < max(across) and min(up) - 1 < y < max(up) + 1:
+                return True
+    return False
 
 
 def _outlines(benches: Iterable[BenchShape]) -> list[Point]:
@@ -173,7 +191,7 @@ def _framed(points: Sequence[Point], width: float, height: float, most: float = 
 def _labelled(floor: FloorMap, path: Path, labels: Sequence[Choices], caption: str) -> FloorMap:
     corners = [point for point, _ in groupby(path)]
     ends = [
-        [Label(end, text, _side(end[0] - inner[0], end[1] - inner[1]))]
+        [_beyond(end, inner, text, floor.benches)]
         for text, end, inner in (("Entry", corners[0], corners[1]), ("Exit", corners[-1], corners[-2]))
         if floor.shows(end)
     ]
@@ -184,18 +202,30 @@ def _labelled(floor: FloorMap, path: Path, labels: Sequence[Choices], caption: s
     return replace(floor, labels=kept, caption=" ".join(sentences))
 
 
+def _beyond(end: Point, inner: Point, text: str, benches: Sequence[BenchShape]) -> Label:
+    """At an end of the line, clear of a bench that juts out past it."""
+    dx, dy = ((outer - before) / math.dist(end, inner) for outer, before in zip(end, inner, strict=True))
+    jut = max([0.0, *(bench.width / 2 - math.dist(bench.point, end) for bench in benches)])
+    return Label((end[0] + dx * jut, end[1] + dy * jut), text, _side(dx, dy))
+
+
 def _apart(labels: Iterable[Choices], scale: float) -> Iterator[Label]:
     """Each label at its first place that does not overlap an earlier label, if it has one."""
     boxes: list[tuple[float, float, float]] = []
     for choices in labels:
         for label in choices:
-            (dx, dy), width = SIDES[label.side], text_width(label.text) * _LETTER * (1.15 if label.bold else 1) + 0.8
-            x = label.point[0] * scale + dx * (width / 2 + 2)
-            y = label.point[1] * scale + dy * (_LABEL_HEIGHT / 2 + 2)
+            x, y, width = _box(label, scale)
             if all(abs(x - x0) >= (width + w0) / 2 or abs(y - y0) >= _LABEL_HEIGHT for x0, y0, w0 in reversed(boxes)):
                 boxes.append((x, y, width))
                 yield label
                 break
+
+
+def _box(label: Label, scale: float) -> tuple[float, float, float]:
+    """Its middle and its width, in millimetres."""
+    (dx, dy), width = SIDES[label.side], text_width(label.text) * _LETTER * (1.15 if label.bold else 1) + 0.8
+    x, y = label.point
+    return x * scale + dx * (width / 2 + 2), y * scale + dy * (_LABEL_HEIGHT / 2 + 2), width
 
 
 def _worker_labels(path: Path, job: Job, inside: bool, people: str = "") -> Choices:
@@ -203,11 +233,13 @@ def _worker_labels(path: Path, job: Job, inside: bool, people: str = "") -> Choi
     runs = [list(run) for _, run in groupby(job.steps, lambda step: step.position - step.number)]
     run = max(runs, key=len)
     text = f"W{job.worker}{f' ×{job.team}' * (job.team > 1)} {cut(shown(people), _LONGEST_NAMES)}".strip()
-    labels = []
-    for point in (_middle([run[(len(run) - 1) // 2].point, run[len(run) // 2].point]), *route_points(job)):
-        dx, dy = _outward(path, point)
-        labels.append(Label(point, text, _side(-dx, -dy) if inside else _side(dx, dy), bold=True))
-    return labels
+    middle = _middle([run[(len(run) - 1) // 2].point, run[len(run) // 2].point])
+    return [(_inside if inside else _outside)(path, point, text, bold=True) for point in (middle, *route_points(job))]
+
+
+def _inside(path: Path, point: Point, text: str, bold: bool = False) -> Label:
+    dx, dy = _outward(path, point)
+    return Label(point, text, _side(-dx, -dy), bold)
 
 
 def _outside(path: Path, point: Point, text: str, bold: bool = False) -> Label:

@@ -65,7 +65,8 @@ class Playbook:
             columns["Machines"] = [sum(report.equipment.values()) for report in reports]
         if any(fixtures := [_listed(fixtures_of(report)) for report in reports]):
             columns["More fixtures"] = list(fixtures)
-        columns["Remark"] = [_remark(crew, report) for crew, report in self.steps.items()]
+        if any(remarks := [_remark(crew, report) for crew, report in self.steps.items()]):
+            columns["Remark"] = list(remarks)
         notes = ["More fixtures names each task that needs more than one, and how many."] * any(fixtures)
         title = f"Output in a shift of {last.study.settings.shift_minutes:g} min"
         return table_of(title, columns, " ".join([*notes, crew_advice(last)]).strip())

@@ -148,7 +148,7 @@ def test_sweep_gives_a_step_for_each_crew(capsys, sheet, saved):
     assert steps[0]["cycle"] == 57
     assert all(fewer["cycle"] > more["cycle"] for fewer, more in pairwise(steps))
     assert open_study(saved).settings.crew == 3
-    assert (steps[0]["fixtures"], steps[-1]["fixtures"]["D"]) == ({"B": 2}, 2)
+    assert [step["fixtures"] for step in steps] == [{"B": math.ceil(62 / step["cycle"])} for step in steps]
     assert all(text in run(capsys, *words)[1] for text in ("Units a shift", "2 for task B"))
 
 

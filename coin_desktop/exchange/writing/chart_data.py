@@ -16,7 +16,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from coin_desktop.exchange.writing.chart_parts import no_pen, text_label, text_labels
 from coin_desktop.exchange.writing.sheet import put_text
-from coin_desktop.report.bench_texts import POINTS, BenchText
+from coin_desktop.report.bench_texts import BenchText
 from coin_desktop.report.floor_map import SIDES, Label
 from solver.balancing.model.geometry import Point
 
@@ -50,7 +50,7 @@ class ChartData:
         """An unseen series that carries the lettering on the benches."""
         series = self.series("On the benches", [[text.point for text in texts]])
         series.dLbls = text_labels(
-            [text_label(index, text.lines, "ctr", points=POINTS) for index, text in enumerate(texts)]
+            [text_label(index, text.lines, "ctr", points=text.points) for index, text in enumerate(texts)]
         )
         return series
 

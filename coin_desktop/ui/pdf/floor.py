@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from coin_desktop.palette import paler, worker_colour
 from coin_desktop.report.bench_shapes import BenchShape
-from coin_desktop.report.bench_texts import LINE, POINTS, bench_texts, floor_caption
+from coin_desktop.report.bench_texts import bench_texts, floor_caption
 from coin_desktop.report.floor_map import SIDES, FloorMap, route_points, stops_shown, way_back
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.timeline import Job
@@ -16,6 +16,8 @@ from coin_desktop.ui.pdf.tables import rows_height
 from solver.balancing.model.geometry import Point
 
 _PATH, _PICTURE_OPACITY = "#d9d9d9", 0.3
+# The radius of a stop: the usual one, at a bench, and on a line with a crowd of stops.
+_DOT, _BENCH_DOT, _SMALL_DOT, _CROWD = 1.2, 0.8, 0.4, 120
 
 
 def room_for_floor(pages: Pages, rows: int, other: float, benches: bool = False) -> float:
@@ -32,6 +34,7 @@ def paint_floor(pages: Pages, report: Report, floor: FloorMap, job: Job | None =
     width, height = floor.size
     pages.make_room(height + 6)
     left, top = (pages.width - width) / 2, pages.y
+    radius = _SMALL_DOT if len(report.timeline.stops) > _CROWD else _BENCH_DOT if floor.benches else _DOT
 
     def on_paper(point: Point) -> Point:
         return left + (point[0] - floor.low[0]) * floor.scale, top + (floor.high[1] - point[1]) * floor.scale
@@ -42,14 +45,17 @@ def paint_floor(pages: Pages, report: Report, floor: FloorMap, job: Job | None =
             _paint_bench(pages, bench, on_paper, job)
         if job is None:
             for each in report.jobs:
-                _paint_loop(
-                    pages, [on_paper(point) for point in route_points(each)], each.worker, len(report.timeline.stops)
-                )
+                _paint_loop(pages, list(map(on_paper, route_points(each))), each.worker, radius)
         else:
             for point in stops_shown(report, floor):
                 pages.disc(on_paper(point), 0.5, GREY)
             back = way_back(report, job, floor)
-            _paint_route(pages, list(map(on_paper, route_points(job))), list(map(on_paper, back)))
+            _paint_route(
+                pages,
+                list(map(on_paper, route_points(job))),
+                list(map(on_paper, back)),
+                _BENCH_DOT if floor.benches else _DOT,
+            )
 
     backdrop = report.study.line.backdrop
     if backdrop and job is None and not (image := decoded(backdrop.data)).isNull():
@@ -69,7 +75,7 @@ def paint_floor(pages: Pages, report: Report, floor: FloorMap, job: Job | None =
     for text in bench_texts(report, floor):
         x, y = on_paper(text.point)
         for row, line in enumerate(text.lines):
-            pages.label((x, y + (row - (len(text.lines) - 1) / 2) * LINE), line, size=POINTS)
+            pages.label((x, y + (row - (len(text.lines) - 1) / 2) * text.line_height), line, size=text.points)
     pages.y = top + height + 1
     pages.paragraph(floor_caption(report, floor), 8, colour=GREY)
 
@@ -83,15 +89,15 @@ def _paint_bench(pages: Pages, bench: BenchShape, on_paper: Callable[[Point], Po
         pages.stroke(corners + corners[:1], 0.3 if filled else 0.2, BLACK if filled else GREY, bench.worker is None)
 
 
-def _paint_loop(pages: Pages, stops: list[Point], worker: int, crowd: int) -> None:
+def _paint_loop(pages: Pages, stops: list[Point], worker: int, radius: float) -> None:
     colour = worker_colour(worker)
-    pages.stroke(stops + stops[:1], 0.6 if crowd <= 120 else 0.3, colour)
+    pages.stroke(stops + stops[:1], 0.3 if radius == _SMALL_DOT else 0.6, colour)
     for stop in stops:
         # Neighbours differ in fill as well as in colour, for a black and white printer.
-        pages.disc(stop, 1.2 if crowd <= 120 else 0.4, colour if worker % 2 else "#ffffff", BLACK)
+        pages.disc(stop, radius, colour if worker % 2 else "#ffffff", BLACK)
 
 
-def _paint_route(pages: Pages, stops: list[Point], back: list[Point]) -> None:
+def _paint_route(pages: Pages, stops: list[Point], back: list[Point], radius: float) -> None:
     for start, end in pairwise(stops):
         pages.stroke([start, end], 0.5)
         _paint_arrowhead(pages, start, end)
@@ -99,7 +105,7 @@ def _paint_route(pages: Pages, stops: list[Point], back: list[Point]) -> None:
         pages.stroke(back, 0.4, dashed=True)
         _paint_arrowhead(pages, back[len(back) // 2 - 1], back[len(back) // 2 + 1], least=0.5)
     for stop in stops:
-        pages.disc(stop, 1.2, BLACK)
+        pages.disc(stop, radius, BLACK)
 
 
 def _paint_arrowhead(pages: Pages, start: Point, end: Point, least: float = 5.0) -> None:

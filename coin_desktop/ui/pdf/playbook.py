@@ -4,12 +4,14 @@ from coin_desktop.report.floor_map import line_map
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.playbook import Playbook, crew_output, crew_remarks, crew_title, duty_table
 from coin_desktop.ui.pdf.floor import paint_floor
-from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, Pages
+from coin_desktop.ui.pdf.pages import BLACK, BODY, GREY, PALE, Pages
 from coin_desktop.ui.pdf.tables import paint_noted, paint_table, table_height
 
 _CHART_HEIGHT, _WIDEST_SLOT = 55.0, 30.0
 # Millimetres for the floor, and for its caption.
-_LEAST_FLOOR, _MOST_FLOOR, _CAPTION = 45.0, 110.0, 12.0
+_MOST_FLOOR, _CAPTION = 110.0, 10.0
+# Each size of type for the table, with the least room that it must leave the floor.
+_SIZES = ((BODY, 70.0), (7.5, 45.0))
 
 
 def paint_playbook(pages: Pages, playbook: Playbook) -> None:
@@ -44,7 +46,11 @@ def _paint_crew(pages: Pages, crew: int, report: Report) -> None:
     pages.paragraph(crew_output(report), 11.5, bold=True)
     if remarks := crew_remarks(report):
         pages.paragraph(remarks)
-    left = pages.height - pages.y - table_height(pages, duties) - _CAPTION
-    room = min(_MOST_FLOOR, left) if left >= _LEAST_FLOOR else _MOST_FLOOR
+    for size, least in _SIZES:
+        if (left := pages.height - pages.y - table_height(pages, duties, size) - _CAPTION) >= least:
+            room = min(_MOST_FLOOR, left)
+            break
+    else:
+        size, room = BODY, _MOST_FLOOR
     paint_floor(pages, report, line_map(report, pages.width, room))
-    paint_table(pages, duties)
+    paint_table(pages, duties, size=size)

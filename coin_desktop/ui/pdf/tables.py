@@ -6,7 +6,7 @@ from heapq import nlargest
 from itertools import accumulate
 
 from coin_desktop.report.table import Table, share_width, shown, text_width
-from coin_desktop.ui.pdf.pages import BLACK, GREY, PALE, RULE, Align, Pages
+from coin_desktop.ui.pdf.pages import BLACK, BODY, GREY, PALE, RULE, Align, Pages
 
 # Paints beside a row, given its index (None for the headers), its top and its height.
 Margin = Callable[[int | None, float, float], None]
@@ -19,29 +19,31 @@ def rows_height(pages: Pages, rows: int) -> float:
     return rows * (pages.measure("0")[1] + _LEAD)
 
 
-def table_height(pages: Pages, table: Table) -> float:
+def table_height(pages: Pages, table: Table, size: float) -> float:
     """The room that it takes across the whole page."""
     headers, *lines = ([shown(cell) for cell in row] for row in (table.headers, *table.rows))
-    rooms = [width - 2 * _PAD for width in _widths(pages, headers, lines, pages.width)]
+    rooms = [width - 2 * _PAD for width in _widths(pages, headers, lines, pages.width, size)]
     return sum(
-        max(pages.measure(text, room, bold=texts is headers)[1] for text, room in zip(texts, rooms, strict=True))
+        max(pages.measure(text, room, size, texts is headers)[1] for text, room in zip(texts, rooms, strict=True))
         for texts in (headers, *lines)
     ) + _LEAD * (1 + len(lines))
 
 
-def paint_table(pages: Pages, table: Table, width: float | None = None, beside: Margin | None = None) -> None:
+def paint_table(
+    pages: Pages, table: Table, width: float | None = None, beside: Margin | None = None, size: float = BODY
+) -> None:
     lines = [[shown(cell) for cell in row] for row in table.rows]
     headers = [shown(header) for header in table.headers]
-    widths = _widths(pages, headers, lines, width or pages.width)
+    widths = _widths(pages, headers, lines, width or pages.width, size)
     edges = list(accumulate(widths, initial=0.0))
     aligns = [Align.AlignRight if numeric else Align.AlignLeft for numeric in table.numeric]
-    line_height = pages.measure("0")[1]
+    line_height = pages.measure("0", size=size)[1]
 
     @cache
     def cell_height(text: str, column: int, bold: bool) -> float:
         if not text or (aligns[column] == Align.AlignRight and text[-1].isdigit()):
             return line_height
-        return pages.measure(text, widths[column] - 2 * _PAD, bold=bold)[1]
+        return pages.measure(text, widths[column] - 2 * _PAD, size, bold)[1]
 
     def height_of(texts: Sequence[str], bold: bool) -> float:
         return max(cell_height(text, column, bold) for column, text in enumerate(texts)) + _LEAD
@@ -52,7 +54,7 @@ def paint_table(pages: Pages, table: Table, width: float | None = None, beside: 
             pages.block((0, pages.y, sum(widths), height), PALE)
         for text, edge, room, align in zip(texts, edges, widths, aligns, strict=False):
             if text:
-                pages.text((edge + _PAD, pages.y, room - 2 * _PAD, height), text, bold=bold, align=align)
+                pages.text((edge + _PAD, pages.y, room - 2 * _PAD, height), text, size, bold, align)
         rule = [(0, pages.y + height), (edges[-1], pages.y + height)]
         pages.stroke(rule, *((0.35, BLACK) if index is None else (0.12, RULE)))
         if beside:
@@ -77,9 +79,10 @@ def paint_noted(pages: Pages, table: Table) -> None:
         paint_table(pages, table)
 
 
-def _widths(pages: Pages, headers: list[str], lines: list[list[str]], total: float) -> list[float]:
+def _widths(pages: Pages, headers: list[str], lines: list[list[str]], total: float, size: float) -> list[float]:
     def widest(texts: Sequence[str]) -> float:
-        return max(pages.measure(text, bold=True)[0] for text in nlargest(8, texts, key=text_width)) + 2 * _PAD + 0.3
+        longest = nlargest(8, texts, key=text_width)
+        return max(pages.measure(text, size=size, bold=True)[0] for text in longest) + 2 * _PAD + 0.3
 
     wanted = [widest(column) for column in zip(*lines, strict=True)]
     words = [widest(header.split(" ")) for header in headers]
