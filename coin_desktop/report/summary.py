@@ -79,7 +79,7 @@ def _settings(report: Report) -> Entries:
         ("Workers may cross over the U", "yes" if problem.crossover else "no"),
         ("Layout", "kept as it is" if problem.layout else "benches kept" if problem.stations else "free to change"),
         ("Cap on moves", problem.max_moves),
-        ("Kinds of machine at a station", problem.stations.machines_per_station if problem.stations else None),
+        ("Machine kinds at a bench", problem.stations.machines_per_station if problem.stations else None),
         ("Long tasks are shared", "yes" if problem.share else None),
         ("People present", f"{len(problem.present)} of {len(problem.people)}" if problem.people else None),
         *(

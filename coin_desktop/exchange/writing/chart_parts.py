@@ -52,10 +52,10 @@ def no_pen() -> GraphicalProperties:
     return GraphicalProperties(ln=LineProperties(noFill=True))
 
 
-def bench_pen() -> GraphicalProperties:
+def bench_pen(points: int) -> GraphicalProperties:
     """Wide and see-through, since Excel draws the first series at the back and LibreOffice at the front."""
     wash = ColorChoice(schemeClr=SchemeColor(val="tx1", alpha=12_000))  # type: ignore[arg-type]
-    return GraphicalProperties(ln=LineProperties(w=9 * _EMU_PER_POINT, solidFill=wash, cap="flat"))
+    return GraphicalProperties(ln=LineProperties(w=points * _EMU_PER_POINT, solidFill=wash, cap="flat"))
 
 
 def dot(colour: str, size: int, symbol: Any = "circle") -> Marker:

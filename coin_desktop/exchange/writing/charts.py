@@ -44,7 +44,7 @@ def floor_chart(report: Report, data: ChartData, floor: FloorMap, job: Job | Non
         axis.scaling.min, axis.scaling.max, axis.majorUnit = round(low, 9), round(high, 9), floor.grid
         # Otherwise rounding can turn the zero into 2E-16.
         axis.number_format = "0" if floor.grid >= 1 else "0.0##"
-    chart.series.append(data.series("Line", [report.problem.path], bench_pen()))
+    chart.series.append(data.series("Line", [report.problem.path], bench_pen(3 if floor.benches else 9)))
     chart.series.extend(_benches(report, floor, data, job))
     if job is None:
         chart.series.extend(_routes(report.jobs, data))
@@ -52,7 +52,7 @@ def floor_chart(report: Report, data: ChartData, floor: FloorMap, job: Job | Non
         route, colour = route_points(job), worker_colour(job.worker)
         chart.series.append(data.series("Positions", [stops_shown(report, floor)], dot=dot(WALK_COLOUR, 3)))
         chart.series.append(data.series("Walk back", [way_back(report, job, floor)], pen(colour, 1.5, "dash")))
-        chart.series.append(data.series("Route", [route], pen(colour, 1.75), dot(colour, 8)))
+        chart.series.append(data.series("Route", [route], pen(colour, 1.75), dot(colour, 6 if floor.benches else 8)))
     chart.series.append(data.labels(floor.labels, 1.3 / floor.scale))
     return chart
 

@@ -38,6 +38,8 @@ _MOST_WORKERS, _MOST_TASKS = 100, 1_000
 # A combination table up to this tall still reads well when the sheet is shrunk to one page.
 _ONE_PAGE_POINTS = 330.0
 _STEP_COLUMNS, _TIMELINE_COLUMNS = 86.0, 58.0
+# For the columns of benches, and again for those of people, which would otherwise squeeze the tasks' names.
+_MORE_COLUMNS = 24.0
 
 
 def workbook_bytes(report: Report) -> bytes:
@@ -85,8 +87,8 @@ class _Book(Book):
             sheet.line("This line is too long for a sheet per worker. See Assignments, or the PDF for their charts.")
 
     def add_listing(self, name: str, table: Table) -> None:
-        sheet = self.sheet(name)
-        sheet.fit(table)
+        sheet, plan = self.sheet(name), self.report.plan
+        sheet.fit(table, width=PAGE_COLUMNS + _MORE_COLUMNS * (bool(plan.station) + bool(plan.people)))
         self._head(sheet, table.title, table.note)
         header = sheet.row
         sheet.table(table, long=True)
@@ -94,7 +96,7 @@ class _Book(Book):
 
     def add_loads(self) -> None:
         sheet, table = self.sheet("Loads"), load_table(self.report)
-        sheet.fit(table)
+        sheet.fit(table, width=PAGE_COLUMNS + _MORE_COLUMNS * bool(self.report.plan.people))
         self._head(sheet, "Load chart", self.report.headline)
         sheet.line(load_note(self.report))
         for index, chart in enumerate(load_charts(self.report, self.data, PAGE_MM, 120)):
@@ -155,7 +157,7 @@ class _Book(Book):
 
     def add_job(self, job: Job) -> None:
         sheet, table = self.sheet(f"Worker {job.worker}"), combination_table(self.report, job)
-        sheet.fit(table, width=_STEP_COLUMNS)
+        sheet.fit(table, width=_STEP_COLUMNS + _MORE_COLUMNS * bool(self.report.plan.station))
         sheet.set_widths([*sheet.widths, _TIMELINE_COLUMNS])
         self._head(sheet, job_title(self.report, job), job_totals(self.report, job))
         for warning in warnings_of(self.report, job):
@@ -166,7 +168,7 @@ class _Book(Book):
                 sheet.line(turn_text(self.report, member))
         if not job.steps:
             return
-        floor = job_map(self.report, job, charts.PLOT_MM, 72)
+        floor = job_map(self.report, job, charts.PLOT_MM, 95 if self.report.plan.station else 72)
         sheet.line("Standard work chart", "heading")
         sheet.line(floor_caption(self.report, floor))
         sheet.chart(charts.floor_chart(self.report, self.data, floor, job))
