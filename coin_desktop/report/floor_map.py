@@ -74,7 +74,7 @@ def way_back(report: Report, job: Job, floor: FloorMap) -> list[Point]:
     if len(stops) < 2:
         return []
     (x0, y0), (x1, y1) = stops[-1], stops[0]
-    dx, dy = _outward(report.problem.path, _middle(stops))
+    dx, dy = _outward(_facing(report), _middle(stops))
     retraced = path_length(stops) <= math.dist(stops[0], stops[-1]) * 1.001
     depth = retraced * _BOW / floor.scale / math.hypot(dx, dy)
     shares = [(step / 12, depth * math.sin(math.pi * step / 12)) for step in range(13)]
@@ -128,7 +128,9 @@ def job_map(report: Report, job: Job, width: float, height: float) -> FloorMap:
         floor = _framed([*route_points(job), *own], width, height, most=2 * _LEAST_GAP / gap)
     stops: list[list[Step]] = [list(group) for _, group in groupby(job.steps, lambda step: step.point)]
     place = _inside if benches else _outside
-    labels = [[place(path, stop[0].point, _span([step.number for step in stop]), bold=True)] for stop in stops]
+    labels = [
+        [place(_facing(report), stop[0].point, _span([step.number for step in stop]), bold=True)] for stop in stops
+    ]
     labels += [[_behind(bench, shown(bench.name))] for bench in benches if floor.shows(bench.offset(0, bench.depth))]
     caption = "Numbers are the steps. The dashed line is the walk back to step 1."
     return _labelled(replace(floor, benches=benches), path, labels, caption)
@@ -137,15 +139,20 @@ def job_map(report: Report, job: Job, width: float, height: float) -> FloorMap:
 def _bench_map(report: Report, benches: tuple[BenchShape, ...], width: float, height: float) -> FloorMap:
     path = report.problem.path
     floor = replace(_framed([*path, *_outlines(benches)], width, height), benches=benches)
-    workers, names = [], {bench.name: shown(bench.name) for bench in benches}
+    workers = []
     for job in (job for job in report.jobs if job.steps):
-        choices = _worker_labels(path, job, inside=True)
-        if clear := [label for label in choices if not _covers_a_bench(label, floor)]:
-            workers.append(clear)
-        else:
-            names[job.steps[0].station] += f" · {choices[0].text}"
-    behind = [[_behind(bench, names[bench.name])] for bench in benches]
-    return _labelled(floor, path, [*workers, *behind], "W1 is worker 1. Labels outside the line are benches.")
+        choices = _worker_labels(_facing(report), job, inside=True)
+        first = benches[report.plan.station[job.steps[0].position - 1]]
+        beside = [_beside(first, choices[0].text, sense) for sense in (1, -1)]
+        workers.append([label for label in (*choices, *beside) if not _covers_a_bench(label, floor)] or choices)
+    names = [[_behind(bench, shown(bench.name))] for bench in benches]
+    return _labelled(floor, path, [*workers, *names], "W1 is worker 1. Labels outside the line are benches.")
+
+
+def _beside(bench: BenchShape, text: str, sense: int) -> Label:
+    """After the bench in the direction of the flow or, with a `sense` of -1, before it."""
+    dx, dy = bench.along
+    return Label(bench.offset(sense * bench.width / 2, bench.depth / 2), text, _side(sense * dx, sense * dy), True)
 
 
 def _covers_a_bench(label: Label, floor: FloorMap) -> bool:
@@ -244,6 +251,11 @@ def _inside(path: Path, point: Point, text: str, bold: bool = False) -> Label:
 
 def _outside(path: Path, point: Point, text: str, bold: bool = False) -> Label:
     return Label(point, text, _side(*_outward(path, point)), bold)
+
+
+def _facing(report: Report) -> Path:
+    """The path, run so that the benches are outside it. That matters only on a straight line, which has no inside."""
+    return report.problem.path[::-1] if report.problem.stations else report.problem.path
 
 
 def _outward(path: Path, point: Point) -> Point:

@@ -9,7 +9,7 @@ from coin_desktop.ui.pdf.tables import paint_noted, paint_table, table_height
 
 _CHART_HEIGHT, _WIDEST_SLOT = 55.0, 30.0
 # Millimetres for the floor, and for its caption.
-_MOST_FLOOR, _CAPTION = 110.0, 10.0
+_MOST_FLOOR, _CAPTION = 110.0, 11.0
 # Each size of type for the table, with the least room that it must leave the floor.
 _SIZES = ((BODY, 70.0), (7.5, 45.0))
 
