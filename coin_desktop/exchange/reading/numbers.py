@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Iterable
+from unicodedata import normalize
 
 from coin_desktop.exchange.reading.cells import Cell, is_percentage
 from coin_desktop.exchange.reading.findings import CellError
 from coin_desktop.exchange.reading.times.seconds import number_in
 
-_FIGURE = re.compile(r"([+\-−]?)\s*([\d.,' ]*\d)")
+_FIGURE = re.compile(r"([+\-−]?)\s*([\d.,' ]*\d(?:[eE][+-]?\d\d?)?)")
 _PERCENT_SIGNS = "%％"
 
 
@@ -16,7 +17,11 @@ def plain_number(cell: Cell | None, decimal: str | None = None) -> float | None:
     """None if the cell holds anything else."""
     if isinstance(cell, float):
         return float(cell) if math.isfinite(cell) else None
-    if not isinstance(cell, str) or len(cell) > 40 or not (figure := _FIGURE.fullmatch(cell.strip())):
+    if (
+        not isinstance(cell, str)
+        or len(cell) > 40
+        or not (figure := _FIGURE.fullmatch(normalize("NFKC", cell).strip()))
+    ):
         return None
     try:
         number = number_in(figure[2], decimal or ("," if "," in cell else "."))

@@ -90,7 +90,7 @@ def with_lists(study: Study, imported: Imported, from_sheet: Collection[str]) ->
 
 def list_changes(before: Study, after: Study) -> dict[str, list[str]]:
     """For each kind of change, its sentence and the names."""
-    changes = {}
+    changes: dict[str, list[str]] = {}
     for each in _LISTS:
         old, new = each.by_name(before), each.by_name(after)
         entries = {

@@ -19,7 +19,7 @@ from coin_desktop.exchange.reading.table.locating import Table
 from coin_desktop.exchange.reading.times.seconds import TimeStyle, is_time, number_in, seconds_in
 from coin_desktop.exchange.reading.times.spreads import RelativeSpreads, spread_of
 from coin_desktop.exchange.reading.times.units import time_styles
-from coin_desktop.study.columns import OPTIONAL, SPREAD, Column, Kind, zero_or_more
+from coin_desktop.study.columns import OPTIONAL, SPREAD, VALUE, Column, Kind, zero_or_more
 from coin_desktop.study.model import Mix, Task, Value
 
 
@@ -47,7 +47,8 @@ class Fields:
         for declared in OPTIONAL:
             if declared.kind is Kind.SECONDS and (column := columns.one(declared.field)) is not None:
                 self._styles[column] = self._further_style(column, options)
-        self._styles |= {column: self._further_style(column, options) for column in columns.all(READING)}
+        self._beside = columns.all(READING)
+        self._styles |= {column: self._further_style(column, options) for column in self._beside}
         self._relative = RelativeSpreads(table, self._column[SPREAD.field]) if SPREAD.field in self._column else None
         if self._split:
             minutes, seconds = map(table.describe, self._times)
@@ -59,12 +60,14 @@ class Fields:
 
     def tasks(self, mix: Mix | None, model_columns: Sequence[int | None]) -> list[Task]:
         names = [self._text(row, "name") for row in self._rows]
+        # The times' own columns may give the class, with no column that has this role.
+        used = [each for each in OPTIONAL if each is VALUE or (each.field in self._column and each is not SPREAD)]
         tasks = []
         for row, id_, name in zip(self._rows, self._ids(names), names, strict=True):
             self._check_width(row)
             model_times = tuple(self._seconds(row, column) or 0.0 for column in model_columns)
             time = mix.mean_time(model_times) if mix else self._time(row)
-            entries = {declared.field: self._entry(row, declared) for declared in OPTIONAL if declared is not SPREAD}
+            entries = {declared.field: self._entry(row, declared) for declared in used}
             entries[SPREAD.field] = self._spread(row, time)
             given = {field: entry for field, entry in entries.items() if entry is not None}
             tasks.append(Task(id_, name, time, model_times=model_times, **given))
@@ -80,12 +83,9 @@ class Fields:
     def _entry(self, row: int, declared: Column) -> Any:
         """The value of an optional column; None leaves the field at its default."""
         role = declared.field
-        if declared.kind is Kind.VALUE_CLASS:
-            # The times' own columns may give the class, with no column that has this role.
-            return self._value(row)
-        if role not in self._column:
-            return None
         match declared.kind:
+            case Kind.VALUE_CLASS:
+                return self._value(row)
             case Kind.SECONDS:
                 return self._seconds(row, self._column[role])
             case Kind.NUMBER:
@@ -191,8 +191,10 @@ class Fields:
                 self._findings.fault(self._sheet, row, column, error)
                 return None
             return self._seconds(row, column) if share is None else float(f"{share * (time or 0):.12g}")
-        beside = self._columns.all(READING)
-        sources = beside or ([] if self._split or self._parts else self._columns.all("time"))
+        beside = self._beside
+        sources = beside or ([] if self._split or self._parts or MODEL in self._column else self._times)
+        if len(sources) == 1 and len(_readings_in(self._sheet.cell(row, sources[0]) or 0.0)) == 1:
+            return None
         # Readings that only stand beside the time do not stop the import, and a zero among them is an unused formula.
         readings = [
             each for column in sources for each in self._readings(row, column, Findings()) if each or not beside

@@ -33,7 +33,7 @@ class Listing:
         return self.sheet.spread(row, self.columns.get(role))
 
     def name(self, row: int) -> str:
-        return self.sheet.text(row, self.columns[NAME])
+        return " ".join(self.sheet.text(row, self.columns[NAME]).split())
 
     def place(self, row: int) -> str:
         return self.sheet.place(row, self.columns[NAME])

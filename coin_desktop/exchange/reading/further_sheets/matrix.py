@@ -159,6 +159,9 @@ def _matrix_on(sheet: Sheet, find: _Finder, by: By, known: Collection[str]) -> M
     above = [row for row in sheet.rows if row < matches[key][0]][-_HEADER_ROWS:]
     header = max(above, key=lambda row: _header_merit(sheet, row, key, known))
     people = _people(sheet, header, key, matches[key], find, known)
+    # With the names on the far side, the first row of marks would pass for them.
+    if find(sheet.text(header, key)) and all(is_mark(name) or find(name) for name in people.values()):
+        return None
     rows: dict[int, tuple[int, ...]] = {}
     strays, repeats, seen = [], [], set()
     for row in (row for row in below if row > header):
@@ -203,7 +206,7 @@ def _people(
 ) -> dict[int, str]:
     people: dict[int, str] = {}
     for column, cell in sheet.rows[header].items():
-        name = text_of(cell)
+        name = " ".join(text_of(cell).split())
         if column <= key:
             continue
         if name_key(name) not in known:

@@ -10,6 +10,7 @@ from coin_desktop.exchange.reading.further_sheets import cell_words
 from coin_desktop.exchange.reading.further_sheets.lists import NAME, Form, Listing, mentioning, naming
 from coin_desktop.exchange.reading.further_sheets.marks import yes_or_no
 from coin_desktop.exchange.reading.numbers import are_factors, percent_in
+from coin_desktop.exchange.reading.precedence.id_lists import means_none
 from coin_desktop.study.model import StaffMember
 
 PEOPLE_FORM: Form = {
@@ -51,10 +52,10 @@ def _attendance_role(listing: Listing, rows: Sequence[int]) -> str:
     return "status" if all(is_one_of(text, f"{_HERE}, {cell_words.AWAY}") for text in texts) else "present"
 
 
-def _pace(cell: Cell, factors: bool) -> float | None:
-    if cell in ("-", "–", "—"):
-        return None
+def _pace(cell: Cell, factors: bool) -> float:
     pace = percent_in(cell, factors)
+    if pace is None and means_none(text_of(cell)):
+        return 100.0
     if pace is None or not 0 < pace <= _HIGHEST_PACE:
         raise CellError(f"the pace is {quoted(cell)}. Enter more than 0% and at most {_HIGHEST_PACE}%; 100% is usual.")
     return pace

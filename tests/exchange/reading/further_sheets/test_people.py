@@ -72,6 +72,12 @@ def test_a_pace_of_110_percent_is_stored_as_a_factor(code, tmp_path):
     assert [member.pace for member in check(path).staff] == [110, 85]
 
 
+def test_names_and_paces_are_read_as_they_are_typed(tmp_path):
+    people = [["Name", "Pace"], ["Fitter\n1", "１１０"], ["Fitter\xa02", "9.50E+01"], ["Tester", "n/a"]]
+    staff = check(workbook(tmp_path, table(), People=people)).staff
+    assert staff == tuple(map(StaffMember, PEOPLE, (110, 95, 100)))
+
+
 def test_a_pace_out_of_range_names_its_cell(tmp_path):
     imported = check(workbook(tmp_path, table(), People=[["Name", "Pace (%)"], ["Fitter 1", 90], ["Tester", -5]]))
     assert imported.staff == ()
@@ -265,6 +271,7 @@ def test_a_matrix_can_be_pasted(way):
     assert skills_of(pasted_staff(text, TASKS, "L")[0]) == able_from(2)
 
 
-def test_pasted_text_that_is_no_matrix_is_refused():
+@pytest.mark.parametrize("text", ["Screw\tM4\nSeal\tRubber", "Fit seal\tLeak test\tName\n1\tx\tFitter\n4\t\tTester"])
+def test_pasted_text_that_is_no_matrix_is_refused(text):
     with pytest.raises(InputError, match="no matrix of people and tasks"):
-        pasted_staff("Screw\tM4\nSeal\tRubber", TASKS)
+        pasted_staff(text, TASKS)
