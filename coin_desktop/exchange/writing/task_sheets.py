@@ -7,9 +7,11 @@ from openpyxl import Workbook
 from coin_desktop.exchange.writing.cell_lists import cell_lists
 from coin_desktop.exchange.writing.sheet import Sheet
 from coin_desktop.exchange.writing.task_columns import Entry, task_columns
-from coin_desktop.report.table import Table
+from coin_desktop.report.table import Figure, Table
 from coin_desktop.report.time_units import SECONDS, Unit, unit_of
 from coin_desktop.study.model import Study
+
+_MOST_DECIMALS = 4
 
 
 def add_task_sheets(workbook: Workbook, study: Study) -> None:
@@ -37,6 +39,13 @@ def _unit(study: Study) -> Unit:
     return SECONDS if study.mix else unit_of(study.settings)
 
 
+def _tidy(entry: Entry) -> Entry | Figure:
+    """A sixth of a minute is shown rounded, and its cell keeps every digit."""
+    if isinstance(entry, float) and round(entry, _MOST_DECIMALS) != entry:
+        return Figure(entry, _MOST_DECIMALS)
+    return entry
+
+
 def _bare_table(sheet: Sheet, headers: Sequence[str], rows: Sequence[Sequence[Entry]]) -> None:
     outline = Table(
         "", tuple(headers), [tuple(cell if isinstance(cell, str) else None for cell in row) for row in rows]
@@ -45,5 +54,5 @@ def _bare_table(sheet: Sheet, headers: Sequence[str], rows: Sequence[Sequence[En
     numeric = outline.numeric
     sheet.entries(headers, "header", numeric)
     for row in rows:
-        sheet.entries(row, "body", numeric)
+        sheet.entries([_tidy(entry) for entry in row], "body", numeric)
     sheet.cells.print_title_rows, sheet.cells.freeze_panes = "1:1", "A2"
