@@ -22,7 +22,9 @@ def add_task_sheets(workbook: Workbook, study: Study) -> None:
         demands = list(zip(mix.models, mix.demands, strict=True))
         _bare_table(Sheet(workbook, "Models", paper), ["Model", "Demand"], demands)
         if mix.changeovers:
-            rows = [(model, *seconds) for model, seconds in zip(mix.models, mix.changeovers, strict=True)]
+            rows: list[Sequence[Entry]] = [
+                (model, *seconds) for model, seconds in zip(mix.models, mix.changeovers, strict=True)
+            ]
             _bare_table(Sheet(workbook, "Changeovers", paper), ["From \\ to", *mix.models], rows)
     for name, headers, entries in cell_lists(study, _unit(study)):
         _bare_table(Sheet(workbook, name, paper), headers, entries)
