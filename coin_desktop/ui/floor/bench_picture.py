@@ -13,7 +13,7 @@ from coin_desktop.report.bench_shapes import BenchShape
 from coin_desktop.report.captions import units_of_turn
 from coin_desktop.ui.drawing.painting import DASHED, LEFT, box_at, draw_text, pen, text_width, tint, use
 from coin_desktop.ui.drawing.spacing import Space
-from coin_desktop.ui.drawing.wording import one_line
+from coin_desktop.ui.drawing.wording import counted, one_line
 from coin_desktop.ui.floor.camera import Camera
 from coin_desktop.ui.floor.labels import chip_width
 from coin_desktop.ui.floor.track import beyond
@@ -21,7 +21,9 @@ from coin_desktop.ui.theme import colours
 
 _CHIP, _LINE, _SMALL = 16.0, 13.0, 10
 _WIDEST_TAG, _LEAST_NAME, _LEAST_FOR_TAGS, _GRIP = 130.0, 36.0, 26.0, 5.0
-_MOST_TAGS = 4
+_MOST_TAGS, _MOST_TIERS = 4, 5
+# Pixels that a chip gives up on a crowded bench.
+_CHIP_PADDING = 3.0
 _Kind = Literal["name", "fixed", "movable"]
 
 
@@ -160,21 +162,25 @@ class BenchPicture:
         shape, scale, level = self.shapes[index], self._camera.scale, self._is_level(index)
         reach, steps, room = shape.depth * scale, shape.steps, self._room(index) - 1
         width = max((chip_width(step.task) for step in steps), default=0.0)
-        along, across = (width, _CHIP) if level else (_CHIP, width)
+        deep, height = reach / shape.copies, _CHIP
+        if level and len(steps) > (room // max(width, 1)) * (deep // height):
+            width, height = width - _CHIP_PADDING, _LINE
+        along, across = (width, height) if level else (height, width)
         if not steps or room < along:
             return reach
-        deep = reach / shape.copies
         wanted = max(int(shape.width * scale // along), math.ceil(len(steps) / max(1, deep // across)))
         tiers = math.ceil(len(steps) / min(wanted, int(room // along)))
+        if tiers > max(_MOST_TIERS, deep // across):
+            return reach
         abreast = math.ceil(len(steps) / tiers)
         columns, rows = (abreast, tiers) if level else (tiers, abreast)
-        size, gap = (columns * width, rows * _CHIP), max(1.0, (deep - tiers * across) / 2)
+        size, gap = (columns * width, rows * height), max(1.0, (deep - tiers * across) / 2)
         block = box_at(beyond(self._fronts[index], self._outward(index), gap, *size), *size)
         self._space.claim(block, force=True)
         for number, step in enumerate(steps):
             row, column = divmod(number, columns)
             self.chips[step.position - 1] = QRectF(
-                block.left() + column * width, block.top() + row * _CHIP, width, _CHIP
+                block.left() + column * width, block.top() + row * height, width, height
             )
         return max(reach, gap + tiers * across)
 
@@ -206,6 +212,12 @@ class BenchPicture:
                 return True
         return False
 
+    def _summary(self, shape: BenchShape) -> tuple[str, ...]:
+        """What a bench may say where it shows no task."""
+        if not shape.steps:
+            return ("free",) if self._planned else ()
+        return () if shape.steps[0].position - 1 in self.chips else (counted(len(shape.steps), "{} task", "{} tasks"),)
+
     def _draw_bench(self, painter: QPainter, index: int, marked: bool) -> None:
         look, shape = colours(), self.shapes[index]
         free = self._planned and shape.worker is None
@@ -223,7 +235,7 @@ class BenchPicture:
                 box.contains(self.chips[s.position - 1].center()) for s in shape.steps if s.position - 1 in self.chips
             )
             units = units_of_turn(copy, shape.copies)
-            texts = ("free",) if free else (f"units {units}", units, f"{copy + 1}/{shape.copies}") if copy else ()
+            texts = (f"units {units}", units, f"{copy + 1}/{shape.copies}") if copy else self._summary(shape)
             text = next((text for text in texts if text_width(text, _SMALL) < box.width()), "")
             if text and not covered and box.height() > _SMALL:
                 draw_text(painter, box, text, look.muted, size=_SMALL)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QPolygonF
 from PySide6.QtWidgets import QWidget
 
 from coin_desktop.report.bench_shapes import BenchShape, planned_benches
@@ -27,6 +27,7 @@ from solver.balancing.model.geometry import MAX_COORDINATE, Path, equal_shares
 
 # Metres in front of a bench.
 _STANDING_ROOM = 1.0
+_SCALES_TRIED = 20
 
 
 class FloorDisplay(Grid):
@@ -137,15 +138,22 @@ class FloorDisplay(Grid):
         points = [*path, *(corner for bench in benches for corner in bench.corners(bench.copies - 1))]
         # A straight line has no inside that would leave room for the workers.
         points += [bench.offset(0, -_STANDING_ROOM) for bench in benches]
-        sides, ends = 70.0, 18.0
-        for _ in range(4):
-            self.camera.fit(points, (min(sides, area.width() * 0.2), min(ends, area.height() * 0.3)), stretch=False)
-            drawn = BenchPicture(benches, self.camera, clear_of_ends(Track(path, self.camera)), planned=False).bounds
-            across = max(0, area.left() - drawn.left()), max(0, drawn.right() - area.right())
-            down = max(0, area.top() - drawn.top()), max(0, drawn.bottom() - area.bottom())
-            if not any((*across, *down)):
+        camera, sides, tried = self.camera, min(70.0, area.width() * 0.2), []
+        camera.fit(points, (sides, 18), stretch=False)
+        # Tasks pile up higher on narrower benches, so a smaller scale does not always need less room.
+        # Showing every task comes first.
+        for _ in range(_SCALES_TRIED):
+            drawn = QPolygonF([*map(camera.pixel, points)]).boundingRect().adjusted(-sides, 0, sides, 0)
+            picture = BenchPicture(benches, camera, clear_of_ends(Track(path, camera)), planned=False)
+            drawn |= picture.bounds
+            camera.pan(area.center() - drawn.center())
+            excess = max(0, drawn.width() - area.width() - 0.01, drawn.height() + 2 - area.height())
+            tried.append((-len(picture.chips), excess, -camera.scale, camera.centre))
+            if not excess:
                 break
-            sides, ends = sides + max(across) + 2 * any(across), ends + max(down) + 2 * any(down)
+            camera.scale *= 0.96
+        *_, scale, camera.centre = min(tried)
+        camera.scale = -scale
 
     def _fit_with_labels(self, path: Path, area: QRectF) -> None:
         """As large as leaves room for the labels. Slanting names and stacks of tasks need more than level names."""

@@ -81,6 +81,17 @@ def test_a_benchs_name_stays_text(qtbot):
     assert "&lt;img" in floor.display.tip_at(floor.pixel_of_bench(0))
 
 
+def test_full_benches_stay_in_sight_with_their_tasks(qtbot):
+    """Shrinking the floor to make room narrows the benches, and their tasks then pile up further out."""
+    tasks = tuple(Task(str(row), "", 1.0, needs=("Drill",)) for row in range(10, 58))
+    benches = tuple(Bench(f"B{number}", at) for number, at in enumerate((1.0, 2.3, 3.6, 10.4, 11.7, 13.0)))
+    study = Study(tasks, Line(U), Settings(takt=10.0, keep_stations=True), benches=benches)
+    stations = [row // 8 for row in range(48)]
+    display = floor_with(qtbot, report_on(study, Plan(range(48), [at + 1 for at in stations], stations))).display
+    assert len(display.benches.chips) == 48
+    assert display.camera.area.contains(display.benches.bounds)
+
+
 def test_a_large_cell_shows_its_tasks_once_there_is_room(qtbot):
     floor = floor_with(qtbot, large_cell(200))
     assert not floor.display.benches.chips
