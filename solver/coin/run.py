@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 from typing import Protocol, Self, TypeVar
 
@@ -71,13 +71,7 @@ class Run:
 
     def together(self, errands: Sequence[Callable[[], Outcome]]) -> list[Outcome]:
         """Do the errands on all threads while this one watches the stop rule. Outcomes come in the errands' order."""
-        return self.outcomes([self.begin(errand) for errand in errands])
-
-    def begin(self, errand: Callable[[], Outcome]) -> Future[Outcome]:
-        """Start an errand that may go on beside later generations."""
-        return self._pool.submit(errand)
-
-    def outcomes(self, futures: Sequence[Future[Outcome]]) -> list[Outcome]:
+        futures = [self._pool.submit(errand) for errand in errands]
         while wait(futures, _POLL_SECONDS).not_done:
             self.stopped()
         return [future.result() for future in futures]

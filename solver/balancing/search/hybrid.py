@@ -43,7 +43,7 @@ class Support(Protocol):
     def errands(self, rounds: int, hopeful: bool, samples: Ints) -> list[Callable[[], Ints]]:
         """One generation's work. Each errand returns the rows of the plans that it found."""
 
-    def review(self, generation: int) -> None:
+    def review(self) -> None:
         """Tell the goal what the errands have proved."""
 
 
@@ -85,7 +85,7 @@ class HybridSearch(PlainSearch):
         improving = self._support.errands(rounds, hopeful, self._samples)
         errands: list[Callable[[], Any]] = [*improving, *self._sampling_errands(self._population)]
         outcomes = self._run.together(errands)
-        self._support.review(self._generation)
+        self._support.review()
         found, sampled = outcomes[: len(improving)], joined(outcomes[len(improving) :])
         self._run.evaluations += len(sampled.rows) + self._support.scored
         batch = joined([sampled, self._best.batch(np.concatenate([*found, self._teachers()]))])

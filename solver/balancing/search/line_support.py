@@ -1,4 +1,4 @@
-"""What works beside the sampling on the paper's line: the beam's scouts, annealing chains and the walking bound."""
+"""What works beside the sampling on the paper's line: the beam's scouts, annealing chains and the priced bound."""
 
 from collections.abc import Callable
 
@@ -11,8 +11,8 @@ from solver.balancing.search.beam.patrol import DARING, Patrol
 from solver.balancing.search.beam.scout import SOUND_FOR, Scout
 from solver.balancing.search.best_plans import BestPlans
 from solver.balancing.search.goals import FewestWorkers
+from solver.balancing.search.pricer import Pricer
 from solver.balancing.search.seat_encoding import SeatEncoding
-from solver.balancing.search.walking_watch import WalkingWatch
 from solver.coin.run import Run
 from solver.kernel import Ints
 
@@ -31,7 +31,7 @@ class LineSupport:
         self._patrol = Patrol(
             [Scout(line, bounds, number, run.random) for number in range(scouts)], best.goal, run.halt
         )
-        self._walking = WalkingWatch(problem, line, best.goal, run)
+        self._pricer = Pricer(problem, line, best, run.halt)
 
     @property
     def scored(self) -> int:
@@ -39,11 +39,11 @@ class LineSupport:
 
     def errands(self, rounds: int, hopeful: bool, samples: Ints) -> list[Callable[[], Ints]]:
         scouting, hunters = self._attention(hopeful)
-        scouts = self._patrol.errands(rounds * scouting)
+        scouts = self._pricer.errands(rounds) + self._patrol.errands(rounds * scouting)
         return scouts + self._lanes.errands(int(rounds * (1 - scouting) / CHAINS), hunters, samples)
 
-    def review(self, generation: int) -> None:
-        self._walking.review(generation)
+    def review(self) -> None:
+        self._pricer.review()
         self._patrol.review()
 
     def _attention(self, hopeful: bool) -> tuple[float, int]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.balancing.bounds.cell import CellBounds
 from solver.balancing.bounds.packing import Bounds
-from solver.balancing.bounds.walking import walking_bound
+from solver.balancing.bounds.pricing import priced_bound
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.model.people import Person
 from solver.balancing.model.problem import Layout, Problem
@@ -57,7 +57,7 @@ def load_line() -> None:
     line = arrays_of(_LINE)
     _scout(Scout(line, Bounds(_LINE, line), 0, np.random.default_rng(0)))
     _search_plainly(_LINE)
-    walking_bound(_LINE, line, _LINE.limit, _NO_HALT)
+    priced_bound(_LINE, line, _LINE.limit)
 
 
 @cache
@@ -79,7 +79,7 @@ def load_cell() -> None:
     _scout(PeopleScout(encoding, bounds, 0, False, np.random.default_rng(0)))
     _search_plainly(_CELL)
     Proof(_CELL, encoding, bounds, FewestWorkers(_CELL, bounds), _NO_HALT).work(1)
-    walking_bound(_LINE, arrays_of(_LINE), _LINE.limit, _NO_HALT)
+    priced_bound(_LINE, arrays_of(_LINE), _LINE.limit)
 
 
 def _anneal(chain: Chain) -> None:

@@ -14,7 +14,7 @@ from solver.balancing.search.cell.encoding import CellEncoding
 from solver.balancing.search.cell.lanes import CellLanes
 from solver.balancing.search.cell.proof import Proof, provable
 from solver.balancing.search.goals import FewestWorkers
-from solver.balancing.search.walking_watch import WalkingWatch
+from solver.balancing.search.pricer import Pricer
 from solver.coin.run import Run
 from solver.kernel import Ints
 
@@ -35,7 +35,7 @@ class CellSupport:
             scouts = [scout.PeopleScout(encoding, bounds, number, for_cycle, run.random) for number in range(_SCOUTS)]
         self._patrol = Patrol(scouts, goal, run.halt, [0.0] * _SCOUTS)
         easier = bounds.easier_line(problem.limit) if isinstance(goal, FewestWorkers) else None
-        self._watch = None if easier is None else WalkingWatch(*easier, goal, run)
+        self._pricer = None if easier is None else Pricer(*easier, best, run.halt)
 
     @property
     def scored(self) -> int:
@@ -47,15 +47,15 @@ class CellSupport:
 
     def errands(self, rounds: int, hopeful: bool, samples: Ints) -> list[Callable[[], Ints]]:
         scouting, hunters = self._attention(hopeful)
-        errands = self._patrol.errands(rounds * scouting)
+        errands = self._patrol.errands(rounds * scouting) + (self._pricer.errands(rounds) if self._pricer else [])
         if self._proof is not None and not self._proof.over:
             errands.append(partial(self._proof.work, rounds * _PROOF_EFFORT_PER_ROUND))
         return errands + self._lanes.errands(int(rounds * (1 - scouting) / CHAINS), hunters, samples)
 
-    def review(self, generation: int) -> None:
+    def review(self) -> None:
         self._patrol.review()
-        if self._watch is not None:
-            self._watch.review(generation)
+        if self._pricer is not None:
+            self._pricer.review()
         for challenge in self._proof.refuted if self._proof else ():
             self._goal.refute(challenge)
 

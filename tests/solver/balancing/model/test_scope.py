@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
-import numpy as np
 import pytest
 
 from solver import Layout, Problem, ProblemError, Rules, solve
 from solver.balancing.bounds.packing import Bounds
-from solver.balancing.bounds.walking import walking_bound
+from solver.balancing.bounds.pricing import priced_bound
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.model.scope import PLAIN, RULED
 from solver.balancing.search.exact.search import exact_space
@@ -45,4 +44,4 @@ def test_a_new_field_shuts_out_every_bound(robots, bound):
     problem = WithRobots([4, 4, 4], takt=5, robots=robots)
     line = arrays_of(problem)
     assert Bounds(problem, line).workers(5) == bound
-    assert walking_bound(problem, line, 5.0, np.zeros(1, np.uint8)) == bound
+    assert priced_bound(problem, line, 5.0) == bound

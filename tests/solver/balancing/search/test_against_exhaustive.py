@@ -4,12 +4,11 @@ import math
 from dataclasses import replace
 from functools import cache
 
-import numpy as np
 import pytest
 
 from solver import Parameters, ProblemError, Stop, shortest_cycle, solve
 from solver.balancing.bounds.packing import Bounds
-from solver.balancing.bounds.walking import walking_bound
+from solver.balancing.bounds.pricing import priced_bound
 from solver.balancing.kernels.arrays import arrays_of
 from solver.balancing.search import choice
 from tests.solver.balancing.lines import (
@@ -86,7 +85,7 @@ def test_no_bound_is_above_the_true_minimum(kind, seed):
     problem, workers, _ = judged(kind, seed)
     line = arrays_of(problem)
     assert Bounds(problem, line).workers(problem.limit) <= (workers or math.inf)
-    assert walking_bound(problem, line, problem.limit, np.zeros(1, np.uint8)) <= (workers or math.inf)
+    assert priced_bound(problem, line, problem.limit) <= (workers or math.inf)
 
 
 def shortest_by_trying_all(problem, crew):
