@@ -17,6 +17,7 @@ from coin_desktop.kernel_supply import compile_kernels
 from coin_desktop.study.file import open_study
 from coin_desktop.study.plans import keep
 from coin_desktop.study.settings_edits import with_settings
+from coin_desktop.ui.people.cells import PRESENT
 from coin_desktop.ui.preferences import Preferences
 from coin_desktop.ui.window import MainWindow
 
@@ -122,6 +123,16 @@ def simulation(window: MainWindow) -> None:
     save(window.pages, "simulation")
 
 
+def people(window: MainWindow) -> None:
+    open_example(window, "Shirt sewing, with people")
+    solve(window)
+    window.pages.show_people()
+    report = window.planner.on_show.report
+    assert report
+    window.pages.people.table.people.enter({(report.plan.people[2][0], PRESENT): False}, "change who is here")
+    save(window.pages, "people")
+
+
 def main() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     compile_kernels()
@@ -135,6 +146,7 @@ def main() -> None:
         meeting(window)
         benches(window)
         simulation(window)
+        people(window)
         window.shut_down()
     app.quit()
 

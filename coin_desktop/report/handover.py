@@ -54,12 +54,15 @@ def _change(old: Job | None, new: Job, left: list[Job]) -> str:
     taken = {id_: station for id_, station in has.items() if id_ not in had}
     given = {id_: "" for id_ in had if id_ not in has}
     moved = {id_: station for id_, station in has.items() if had.get(id_, station) != station}
-    sentences = (
-        (taken, "{} takes on {}." if old else "{} joins, with {}."),
-        (given, "{} gives up {}."),
-        (moved, "{} now does {}."),
-    )
-    return " ".join(sentence.format(new.name, _tasks(places)) for places, sentence in sentences if places)
+    if old is None:
+        return f"{new.name} joins, with {_tasks(has)}."
+    if taken and given:
+        exchange = f"{new.name} takes on {_tasks(taken)}, and gives up {_tasks(given)}."
+    elif taken or given:
+        exchange = f"{new.name} takes on {_tasks(taken)}." if taken else f"{new.name} gives up {_tasks(given)}."
+    else:
+        exchange = ""
+    return f"{exchange} {new.name} now does {_tasks(moved)}.".strip() if moved else exchange
 
 
 def _places(job: Job) -> dict[str, str]:

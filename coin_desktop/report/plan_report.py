@@ -61,6 +61,11 @@ class Report:
     def has_teams(self) -> bool:
         return self.plan.crew > self.plan.workers
 
+    @property
+    def lacks_someone(self) -> bool:
+        """Whether the plan gives a job to someone who is away."""
+        return any(not self.problem.people[person].present for team in self.plan.people for person in team)
+
     @cached_property
     def equipment(self) -> dict[str, int]:
         """How many of each movable machine the plan uses."""

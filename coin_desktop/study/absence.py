@@ -1,8 +1,9 @@
 """The morning's routine: a plan for those who are present that differs as little as it can from the one in use."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 import solver
 from coin_desktop.faults import InputError
@@ -13,7 +14,7 @@ from coin_desktop.study.solving import as_input_error, problem_of, stop_of
 from solver import Layout, Plan, Problem, ProblemError, Result, Status, Stop
 from solver.balancing.plans.breaches import breaches
 from solver.balancing.plans.changes import changes
-from solver.balancing.plans.editing.staffing import with_stand_ins
+from solver.balancing.plans.editing.reseating import back_at_their_benches, reseated
 from solver.balancing.plans.scoring import fits
 
 BEFORE, AFTER = "Before the absence", "After the absence"
@@ -51,13 +52,12 @@ def replanned(
     usual = problem.today
     if usual and _holds(study, problem, usual):
         return replace(study, chosen=next((kept for kept in study.kept if kept.name == study.baseline), None))
-    plan = with_stand_ins(problem, start)
-    if not _holds(study, problem, plan):
+    problem, plan = replace(problem, today=start), reseated(problem, start)
+    best = _found(problem, [plan]) if plan and _holds(study, problem, plan) else None
+    if best is None or best.moves:
         with as_input_error():
-            result = _CapSearch(study, progress, when).least_changed(replace(problem, today=start))
-        problem = replace(problem, takt=result.problem.takt)
-        plan = min(result.plans, key=lambda plan: _upheaval(start, plan))
-    chosen = keep(study, problem, plan, AFTER)
+            best = _CapSearch(study, progress, when).least_changed(problem, best)
+    chosen = keep(study, replace(problem, takt=best.takt), best.plan, AFTER)
     return replace(_with_kept(study, chosen), chosen=chosen)
 
 
@@ -92,6 +92,23 @@ def _upheaval(before: Plan, after: Plan) -> tuple[int, int]:
     return taken_on, sum(then != now for then, now in zip(*places, strict=False))
 
 
+class _Found(NamedTuple):
+    """`takt` is the problem's, or the shortest that was found for a given crew."""
+
+    plan: Plan
+    takt: float
+    moves: int
+
+
+def _found(problem: Problem, plans: Iterable[Plan]) -> _Found:
+    """The one that differs least from today's."""
+    start = problem.today
+    assert start
+    tidied = (back_at_their_benches(problem, start, plan) for plan in plans)
+    rated = [_Found(plan, problem.takt, len(changes(start, plan, problem.present).moved)) for plan in tidied]
+    return min(rated, key=lambda found: (found.moves, _upheaval(start, found.plan)))
+
+
 class _CapSearch:
     """Short searches close in on the smallest cap on moves. One that finds nothing proves nothing."""
 
@@ -99,69 +116,65 @@ class _CapSearch:
         self._study, self._progress, self._when = study, progress, when
         self._crew = study.settings.crew if study.settings.goal == "crew" else None
 
-    def least_changed(self, problem: Problem) -> Result:
+    def least_changed(self, problem: Problem, known: _Found | None) -> _Found:
         """Nobody rebuilds a line for a day, so its tasks keep their order unless that leaves no plan."""
         assert problem.today
         if problem.stations is None and problem.layout is None:
             try:
-                return self._smallest_cap(replace(problem, layout=Layout(tuple((t,) for t in problem.today.order))))
+                in_order = Layout(tuple((task,) for task in problem.today.order))
+                return self._smallest_cap(replace(problem, layout=in_order), known)
             except ProblemError:
                 if self._when(Status()):
                     raise
-        return self._smallest_cap(problem)
+        return self._smallest_cap(problem, known)
 
-    def _smallest_cap(self, problem: Problem) -> Result:
-        target, cap = problem.takt, 0
-        best = self._probe(problem, cap, target)
+    def _smallest_cap(self, problem: Problem, known: _Found | None) -> _Found:
+        target, failed = problem.takt, 0
+        best = self._probe(problem, 0, target) or known
         if best is None:
             # With no cap, a refusal says who or what is missing.
             best = self._search(problem, None, stop_of(self._study, self._when))
-            target = max(target, _NEAR_ENOUGH * best.problem.takt) if self._crew else target
-            failed, cap = -1 if target > problem.takt else 0, _moves(problem, best)
-            while cap - failed > 1 and not self._when(Status()):
-                # A few moves are usually enough, so small caps come first.
-                trial = min(2 * failed + 2, (failed + cap) // 2)
-                if found := self._probe(problem, trial, target):
-                    best, cap = found, _moves(problem, found)
-                else:
-                    failed = trial
-        return self._within(problem, cap, target, stop_of(self._study, self._when)) or best
+            if self._crew and not fits(_NEAR_ENOUGH * best.takt, target):
+                target, failed = _NEAR_ENOUGH * best.takt, -1
+        while best.moves - failed > 1 and not self._when(Status()):
+            # A few moves are usually enough, so small caps come first.
+            trial = min(2 * failed + 2, (failed + best.moves) // 2)
+            if found := self._probe(problem, trial, target):
+                best = found
+            else:
+                failed = trial
+        if best is known or self._when(Status()):
+            return best
+        return self._within(problem, best.moves, best.takt, stop_of(self._study, self._when)) or best
 
-    def _probe(self, problem: Problem, cap: int, target: float) -> Result | None:
-        found: list[Result] = []
+    def _probe(self, problem: Problem, cap: int, target: float) -> _Found | None:
+        heard: list[Result] = []
 
         def done(status: Status) -> bool:
-            return self._when(status) or (bool(found) and _meets(found[-1], target))
+            return self._when(status) or (bool(heard) and fits(heard[-1].problem.takt, target))
 
         stop = Stop(generations=_PROBE_GENERATIONS, seconds=_PROBE_SECONDS, when=done)
-        return self._within(problem, cap, target, stop, found.append)
+        return self._within(problem, cap, target, stop, heard.append)
 
     def _within(
         self, problem: Problem, cap: int, target: float, stop: Stop, heard: Callable[[Result], None] | None = None
-    ) -> Result | None:
+    ) -> _Found | None:
         try:
-            result = self._search(problem, cap, stop, heard)
+            found = self._search(problem, cap, stop, heard)
         except ProblemError:
             return None
-        return result if _meets(result, target) else None
+        return found if fits(found.takt, target) else None
 
     def _search(
         self, problem: Problem, cap: int | None, stop: Stop, heard: Callable[[Result], None] | None = None
-    ) -> Result:
+    ) -> _Found:
         self._progress(cap)
         settings, capped = self._study.settings, replace(problem, max_moves=cap)
         parameters, threads = settings.parameters, settings.threads
         if self._crew is None:
-            return solver.solve(capped, stop, settings.seed, heard, parameters=parameters, threads=threads)
-        return solver.shortest_cycle(
-            capped, self._crew, stop, settings.seed, heard, parameters=parameters, threads=threads
-        )
-
-
-def _meets(result: Result, takt: float) -> bool:
-    return fits(result.problem.takt, takt)
-
-
-def _moves(problem: Problem, result: Result) -> int:
-    assert problem.today
-    return min(len(changes(problem.today, plan, problem.present).moved) for plan in result.plans)
+            result = solver.solve(capped, stop, settings.seed, heard, parameters=parameters, threads=threads)
+        else:
+            result = solver.shortest_cycle(
+                capped, self._crew, stop, settings.seed, heard, parameters=parameters, threads=threads
+            )
+        return _found(replace(problem, takt=result.problem.takt), result.plans)

@@ -125,7 +125,7 @@ class PeoplePage(QWidget):
         if report is None or not replanner.possible:
             return f"{attendance(study)} Press Solve to give them the jobs.", "plain"
         if any(breach.kind in ("staff", "skill") for breach in report.breaches):
-            return f"{attendance(study)} The plan on show does not fit them.", "warning"
+            return f"{attendance(study)} The plan on show no longer holds.", "warning"
         return attendance(study), "plain"
 
     def _edit(self, change: Callable[[Study], Study], text: str) -> None:

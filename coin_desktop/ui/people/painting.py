@@ -60,6 +60,8 @@ class Ticks(QStyledItemDelegate):
         ticked = Qt.CheckState(state) == Qt.CheckState.Checked
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        striped = option.features & QStyleOptionViewItem.ViewItemFeature.Alternate
+        painter.fillRect(box, QColor(look.stripe if striped else look.background))
         if fill := index.data(Role.BackgroundRole):
             painter.fillRect(box, fill)
         if option.state & QStyle.StateFlag.State_Selected:

@@ -1,11 +1,13 @@
 """Planning again, in the background, for those who are present."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from coin_desktop.faults import Fault, InputError
 from coin_desktop.report.plan_report import Report
+from coin_desktop.report.saved_plans import kept_report, today_report
 from coin_desktop.study.absence import replanned
 from coin_desktop.study.model import Study
 from coin_desktop.study.plans import keep
@@ -26,6 +28,8 @@ class Replanner(QObject):
         self.refusal: tuple[Fault, ...] = ()
         self._document, self._planner, self._kernels = document, planner, kernels
         self._in_use: Report | None = None
+        self._seen = document.study
+        self._before_ticks: Study | None = None
         self._waiting = False
         self._news = ""
         self._background = BackgroundWork(self)
@@ -33,7 +37,7 @@ class Replanner(QObject):
         self._background.finished.connect(self._finished)
         self._background.failed.connect(self._failed)
         self._background.running_changed.connect(self.changed)
-        document.changed.connect(self.cancel)
+        document.changed.connect(self._study_changed)
         kernels.changed.connect(self._start_if_ready)
 
     @property
@@ -53,7 +57,7 @@ class Replanner(QObject):
     def start(self) -> None:
         self._planner.settle()
         if self.possible:
-            self.refusal, self._in_use, self._waiting = (), self._planner.on_show.report, True
+            self.refusal, self._in_use, self._waiting = (), self._plan_in_use(), True
             self._news = "Looking for the plan that changes least."
             self._kernels.prepare()
             self._start_if_ready()
@@ -64,14 +68,29 @@ class Replanner(QObject):
         self._background.stop()
         self.changed.emit()
 
-    def cancel(self) -> None:
-        """The result is a whole study, which would undo any edit made in the meantime."""
-        self.refusal, self._waiting = (), False
-        self._background.cancel()
-
     def shutdown(self) -> None:
         self._waiting = False
         self._background.shutdown()
+
+    def _study_changed(self) -> None:
+        """A search's result is a whole study, which would undo any edit made in the meantime."""
+        document, before = self._document, self._seen
+        study = self._seen = document.study
+        if not document.edited or (study.chosen != before.chosen and not document.amending):
+            self._before_ticks = None
+        elif [member.present for member in study.staff] != [member.present for member in before.staff]:
+            self._before_ticks = self._before_ticks or before
+        self.refusal, self._waiting = (), False
+        self._background.cancel()
+
+    def _plan_in_use(self) -> Report | None:
+        """Solve as I edit replaces it as soon as someone is unticked, but the line still works to the earlier one."""
+        if self._before_ticks:
+            study = replace(self._document.study, chosen=self._before_ticks.chosen)
+            report = kept_report(study, study.chosen) if study.chosen else today_report(study)
+            if report and any(report.plan.people):
+                return report
+        return self._planner.on_show.report
 
     def _start_if_ready(self) -> None:
         if not (self._waiting and self._in_use):
@@ -79,7 +98,7 @@ class Replanner(QObject):
         if self._kernels.state == "ready":
             self._waiting, report = False, self._in_use
             in_use = keep(report.study, report.problem, report.plan)
-            self._background.start(partial(replanned, self._document.study, in_use))
+            self._background.start(partial(replanned, report.study, in_use))
         self.changed.emit()
 
     def _progressed(self, cap: int) -> None:
@@ -88,6 +107,7 @@ class Replanner(QObject):
 
     def _finished(self, study: Study) -> None:
         self._document.edit(study, "plan for those who are here")
+        self._before_ticks = None
         self.done.emit(self._in_use)
 
     def _failed(self, error: InputError) -> None:

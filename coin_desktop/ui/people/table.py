@@ -52,7 +52,7 @@ class PeopleTable(QTableView):
         if (fitted := (widest, timed, study.tasks, len(study.staff))) == self._fitted:
             return
         self._fitted, header = fitted, self.horizontalHeader()
-        header.setDefaultSectionSize(6 * digit if timed else metrics.height() + 2)
+        header.setDefaultSectionSize(6 * digit if timed else metrics.height())
         for column in (PRESENT, PACE, JOB):
             self.setColumnWidth(column, header.sectionSizeHint(column))
         self.setColumnWidth(NAME, min(max(widest + 2 * digit, 12 * digit), 24 * digit))

@@ -105,6 +105,8 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
         return "Solving.", "plain"
     if on_show.offer:
         return _offered(on_show.offer, unit_of(study.settings)), "info"
+    if on_show.report and on_show.report.lacks_someone:
+        return "Someone in this plan is away. Plan again in the People tab.", "warning"
     if on_show.stale and _only_pins_changed(study, on_show):
         return "The pins have changed. Press Solve to rearrange the tasks that are not pinned.", "info"
     if on_show.stale and on_show.report and study.chosen:
