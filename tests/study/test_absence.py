@@ -74,5 +74,5 @@ def test_a_second_absence_keeps_the_way_back_to_the_usual_plan():
 
 
 def test_too_few_people_are_refused():
-    with pytest.raises(InputError, match="present"):
+    with pytest.raises(InputError, match="No plan"):
         replanned(line("Ann", "Bob"), USUAL)

@@ -115,8 +115,10 @@ class PeoplePage(QWidget):
             return replanner.news, "info"
         if self._remark and self._remark[0] is study:
             return self._remark[1:]
-        if faults := replanner.refusal or [fault for fault in self._document.faults if fault.field == "staff"]:
+        if faults := [fault for fault in self._document.faults if fault.field == "staff"]:
             return abridged(faults, 1), "error"
+        if replanner.refusal:
+            return f"{attendance(study)} {abridged(replanner.refusal, 1)}", "error"
         if not study.settings.people:
             return "The plan does not use these people." * bool(study.staff), "plain"
         if missing := [study.tasks[row].id for row in uncovered(study)]:

@@ -42,6 +42,7 @@ class Banner(QWidget):
         self.new_plan_button = QPushButton("Show the new plan", visible=False)
         self.new_plan_button.setToolTip("Replace the plan that you changed by hand. Undo brings it back.")
         self._message_row = message = QHBoxLayout()
+        message.setSpacing(6)
         message.addWidget(self.notice, 1)
         message.addWidget(self.offer_button)
         message.addWidget(self.new_plan_button)
