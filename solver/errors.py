@@ -1,6 +1,8 @@
 """The errors that the solver raises for what it is given."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+_MOST_LISTED = 12
 
 
 class ProblemError(ValueError):
@@ -13,3 +15,10 @@ class ProblemError(ValueError):
 
 class TooLong(ProblemError):
     """Work that is longer than takt, and that a team could share."""
+
+
+def listed(names: Sequence[str]) -> str:
+    """Names as a message gives them: `a`, `a and b`, or `a, b and 7 more`."""
+    if len(names) > _MOST_LISTED:
+        names = [*names[: _MOST_LISTED - 1], f"{len(names) - _MOST_LISTED + 1} more"]
+    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"

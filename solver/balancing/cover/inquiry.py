@@ -15,8 +15,7 @@ from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
 from solver.balancing.model.validation import check_problem
 from solver.balancing.plans.result import Result
-from solver.balancing.search.choice import run_search
-from solver.balancing.search.conflicts import NoPlan
+from solver.balancing.search.choice import NoPlan, run_search
 from solver.balancing.search.simplify import restored, simplified
 from solver.balancing.search.warm_up import load_kernels
 from solver.coin.parameters import Parameters

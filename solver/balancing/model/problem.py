@@ -12,6 +12,7 @@ from solver.balancing.model.people import Person
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.precedence import Arc
 from solver.balancing.model.stations import Stations
+from solver.errors import listed
 from solver.time_scale import IN_SECONDS, TimeScale
 
 Distance = Literal["straight", "rectilinear"]
@@ -196,6 +197,4 @@ class Problem:
     def name(self, tasks: Iterable[int]) -> str:
         """Tasks as a message names them: `task "3"` or `tasks "3", "7" and "8"`."""
         names = [f'"{self.labels[task] if self.labels else task + 1}"' for task in tasks]
-        if len(names) > 12:
-            names[11:] = [f"{len(names) - 11} more"]
-        return f"task {names[0]}" if len(names) == 1 else f"tasks {', '.join(names[:-1])} and {names[-1]}"
+        return f"task {names[0]}" if len(names) == 1 else f"tasks {listed(names)}"

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from solver.balancing.model.problem import Problem, Rules
+from solver.balancing.model.wording import load_limit, people_named
 from solver.errors import ProblemError
 
 
@@ -27,8 +28,10 @@ def merged(groups: Iterable[Iterable[int]]) -> list[tuple[int, ...]]:
     return sorted(tuple(sorted(group)) for group in set(group_of.values()) if len(group) > 1)
 
 
-def check_rules(problem: Problem, most_workers: int) -> None:
+def check_rules(problem: Problem, crew: int | None) -> None:
     pins = problem.rules.pins
+    most_workers = min(problem.places, crew or problem.places, len(problem.present) or problem.places)
+    short_of = "stations" if problem.stations and most_workers == problem.places else "workers"
     for task, worker in pins:
         if not 1 <= worker <= most_workers:
             message = f"The pin of {problem.name([task])} is worker {worker}. Pin it to one of 1 to {most_workers}."
@@ -37,7 +40,7 @@ def check_rules(problem: Problem, most_workers: int) -> None:
         if len(set(group)) > most_workers:
             raise ProblemError(
                 f"The {problem.name(group)} need {len(set(group))} workers to be apart, but there can be only "
-                f"{most_workers}. Drop a rule or add workers.",
+                f"{most_workers}. Drop a rule or add {short_of}.",
                 group,
             )
     for bundle in bundles(problem):
@@ -51,14 +54,34 @@ def _check_bundle(problem: Problem, bundle: tuple[int, ...]) -> None:
     premise = f"The {names} are one station." if station else f"The {names} must share a worker."
     work = sum(map(problem.least_time, bundle))
     if work > problem.limit * max(map(problem.team_for, bundle)):
-        taken, takt = map(problem.unit.brief, (work, problem.takt))
-        fault = f"They take {taken}, more than the takt of {takt}. Part them or raise the takt."
+        taken = problem.unit.brief(work)
+        fault = f"They take {taken}, more than {load_limit(problem)}. Part them or raise the takt."
         raise ProblemError(f"{premise} {fault}", bundle)
     if len(workers := sorted({worker for task, worker in problem.rules.pins if task in members})) > 1:
         raise ProblemError(f"{premise} They are pinned to workers {workers[0]} and {workers[1]}. Drop a pin.", bundle)
     for group in problem.rules.apart:
         if len(clash := sorted(members.intersection(group))) > 1:
             raise ProblemError(f"{premise} But {problem.name(clash)} must be apart. Drop one of these rules.", clash)
+    if problem.people and (fault := _staffing_fault(problem, bundle)):
+        raise ProblemError(f"{premise} {fault}", bundle)
+
+
+def _staffing_fault(problem: Problem, bundle: tuple[int, ...]) -> str:
+    """Everyone in a job does all of its tasks."""
+    able = set.intersection(*(set(problem.able(task)) for task in bundle))
+    pinned = {person for task, person in problem.rules.person_pins if task in bundle}
+    if not able:
+        return "Nobody who is present can do them all. Part them, or train someone."
+    if unable := sorted(pinned - able):
+        return f"They are pinned to {people_named(problem, unable)}, who cannot do them all. Drop a pin."
+    if len(pinned) > 1 and not problem.share:
+        return f"They are pinned to {people_named(problem, sorted(pinned))}. Drop a pin."
+    if len(able) < (team := max(map(problem.team_for, bundle))):
+        return (
+            f"They need a team of {team}, but only {people_named(problem, sorted(able))} can do them all. "
+            "Part them, or train someone."
+        )
+    return ""
 
 
 def single_rules(rules: Rules) -> list[Rules]:

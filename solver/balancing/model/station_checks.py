@@ -6,6 +6,7 @@ from itertools import pairwise
 from solver.balancing.model.precedence import flow_order, neighbours
 from solver.balancing.model.problem import Problem
 from solver.balancing.model.stations import Stations
+from solver.balancing.model.wording import capitalised
 from solver.errors import ProblemError
 
 MAX_STATIONS = 1_000
@@ -69,9 +70,9 @@ def _check_flow(problem: Problem, stations: Stations) -> None:
         if fit[-1] < earliest[latest]:
             other = blamed[latest]
             raise ProblemError(
-                f"The {problem.name([task])} needs {', '.join(stations.fixed_needs(task))}, but must follow "
+                f"{capitalised(problem.name([task]))} needs {', '.join(stations.fixed_needs(task))}, but must follow "
                 f"{problem.name([other])}, which needs {', '.join(stations.fixed_needs(other))} further down the "
-                f"line, at station {stations.names[earliest[latest]]}. Move the equipment, or add a second one.",
+                f'line, at station "{stations.names[earliest[latest]]}". Move the equipment, or add a second one.',
                 (task, other),
             )
         station = fit[bisect_left(fit, earliest[latest])]

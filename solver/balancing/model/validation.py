@@ -43,7 +43,7 @@ def check_problem(problem: Problem, crew: int | None = None) -> None:
     if problem.stations is not None:
         check_stations(problem, problem.stations)
     _check_today(problem)
-    check_rules(problem, min(problem.places, crew or problem.places))
+    check_rules(problem, crew)
 
 
 def _check_tasks(problem: Problem) -> None:

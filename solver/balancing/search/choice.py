@@ -14,7 +14,6 @@ from solver.balancing.search import seat_encoding
 from solver.balancing.search.best_plans import BestPlans
 from solver.balancing.search.cell import encoding as cell_encoding
 from solver.balancing.search.cell.support import CellSupport
-from solver.balancing.search.conflicts import NoPlan
 from solver.balancing.search.encoding import Encoding
 from solver.balancing.search.exact import fixed_layout
 from solver.balancing.search.exact.fixed_layout import LayoutSpace
@@ -26,12 +25,21 @@ from solver.balancing.search.line_support import LineSupport
 from solver.balancing.search.plain import PlainSearch
 from solver.coin.parameters import Parameters
 from solver.coin.run import Run
-from solver.coin.stop import Stop
+from solver.coin.stop import Status, Stop
 from solver.errors import ProblemError
 from solver.kernel import Ints
 
 _LEAST_ARCHIVE = 100
 _MOST_TASKS_IN_PLACE = 120
+
+
+class NoPlan(Exception):
+    """A search ended with no plan. `impossible` says that none exists."""
+
+    def __init__(self, status: Status, impossible: bool) -> None:
+        super().__init__()
+        self.status = status
+        self.impossible = impossible
 
 
 def run_search(

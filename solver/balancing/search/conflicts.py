@@ -1,100 +1,193 @@
-"""Saying why no plan was found, down to the few rules that conflict."""
+"""Saying why no plan was found, and what would give one.
 
-from collections.abc import Callable
+A remedy is named only if a search has found a plan with it, and nothing is called impossible without a proof.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import islice
+from typing import NamedTuple, Protocol, TypeVar
 
-from solver.balancing.model.problem import Problem, Rules
+from solver.balancing.model.plan import Plan
+from solver.balancing.model.problem import Problem
 from solver.balancing.model.rules import combined, single_rules
+from solver.balancing.model.shortages import Cause
+from solver.balancing.model.validation import MIN_SECONDS
+from solver.balancing.model.wording import people_named, rounded_up
 from solver.balancing.plans.breaches import breaches
-from solver.coin.stop import Status
-from solver.errors import ProblemError
+from solver.balancing.plans.result import Result
+from solver.balancing.search.choice import NoPlan
+from solver.balancing.search.remedies import Case, Easing, easings, rule_in_words
+from solver.errors import ProblemError, listed
 
-# Whether a problem has a plan; None once there is no time left to find out.
-Oracle = Callable[[Problem], bool | None]
+_MOST_RULES_SHOWN = 8
+_MOST_REMEDIES = 2
+_TAKT_FIGURES = 3
 
-_MOST_SHOWN = 8
-
-
-class NoPlan(Exception):
-    """A search ended with no plan. `impossible` says that none exists."""
-
-    def __init__(self, status: Status, impossible: bool) -> None:
-        super().__init__()
-        self.status = status
-        self.impossible = impossible
+_Item = TypeVar("_Item")
 
 
-def explained(problem: Problem, crew: int | None, failure: NoPlan, solvable: Oracle) -> ProblemError:
-    """What failed, why, and what to do, each as a sentence of its own."""
-    cause, tasks = _cause(problem, solvable)
-    sentences = [_verdict(problem, crew, failure.impossible), *cause]
-    if crew is None:
-        sentences.append("A longer takt may also help." if cause else "Raise the takt.")
-    else:
-        sentences.append("One more worker may also help." if cause else "Add a worker.")
-    if not failure.impossible:
+class Oracle(Protocol):
+    def __call__(self, case: Case, /, first: bool = True) -> Result | NoPlan | None:
+        """A short search, by default up to its `first` plan. None once there is no time left to find out."""
+
+
+class _Step(NamedTuple):
+    """One of the steps of an easing, which is named by its index."""
+
+    easing: int
+    step: int
+
+
+def explained(case: Case, impossible: bool, oracle: Oracle, shortage: Cause | None = None) -> ProblemError:
+    """What failed, why, and what to do, each as a sentence of its own. A `shortage` is a cause already known."""
+    takt = list(_longer_takt(case, oracle))
+    cause = shortage or _conflict_of_rules(case, oracle)
+    remedies = [] if cause else _remedies(case, oracle)
+    sentences = [_verdict(case, impossible), *(cause.sentences if cause else _about_the_cap(case.problem))]
+    if len(remedies) > 1:
+        sentences.append(f"Each of these changes gives a plan: {'; '.join(remedies)}.")
+    elif remedies:
+        sentences.append(f"This change gives a plan: {remedies[0]}.")
+    sentences += takt
+    if not (cause or remedies or takt):
+        sentences.append(_last_resort(case.problem))
+    if not impossible:
         sentences.append("A longer search may still find a plan.")
-    return ProblemError(" ".join(sentences), tasks)
+    return ProblemError(" ".join(sentences), cause.tasks if cause else ())
 
 
-def _verdict(problem: Problem, crew: int | None, impossible: bool) -> str:
+def _verdict(case: Case, impossible: bool) -> str:
+    problem, crew = case
     if crew is not None:
         return f"No plan exists for a crew of {crew}." if impossible else f"No plan was found for a crew of {crew}."
     if impossible:
-        return f"No plan exists at a takt of {problem.takt:g} s."
-    return f"No plan was found at a takt of {problem.takt:g} s."
+        return f"No plan exists at a takt of {problem.unit.brief(problem.takt)}."
+    return f"No plan was found at a takt of {problem.unit.brief(problem.takt)}."
 
 
-def _cause(problem: Problem, solvable: Oracle) -> tuple[list[str], list[int]]:
-    """The sentences, and the tasks that they concern."""
-    uncapped = replace(problem, max_moves=None)
-    if problem.max_moves is not None and (not problem.rules or solvable(uncapped)):
-        return _blame_the_cap(problem), []
-    return _blame_the_rules(uncapped, solvable) if problem.rules else ([], [])
+def _last_resort(problem: Problem) -> str:
+    """For when the short searches have found no remedy."""
+    advice = {
+        "allow more moves": problem.max_moves is not None,
+        "drop rules": bool(problem.rules),
+        "add stations or machines": problem.stations is not None,
+        "add people or skills": bool(problem.people),
+        "raise the takt" if problem.takt < math.inf else "add workers": True,
+    }
+    return f"What may help: {'; '.join(words for words, applies in advice.items() if applies)}."
 
 
-def _blame_the_cap(problem: Problem) -> list[str]:
-    assert problem.today is not None
+def _longer_takt(case: Case, oracle: Oracle) -> Iterator[str]:
+    """The shortest takt found for the line as it is, with as many people as it can take."""
+    problem = case.problem
+    if case.crew is not None or max(problem.times) < MIN_SECONDS:
+        return
+    teams = sorted(map(problem.team_for, range(len(problem.times))), reverse=True)
+    crew = min(sum(teams[: problem.places]), len(problem.present) or sum(teams))
+    result = oracle(Case(replace(problem, takt=math.inf), crew), first=False)
+    if isinstance(result, Result) and result.problem.takt > problem.takt:
+        takt = rounded_up(problem, result.problem.takt, _TAKT_FIGURES)
+        # Rounding up may shrink a team, which then cannot hold the takt.
+        if not breaches(replace(problem, takt=takt), result.plans[0]):
+            yield f"With nothing else changed, a takt of {problem.unit.brief(takt)} has a plan."
+
+
+def _about_the_cap(problem: Problem) -> list[str]:
+    if problem.max_moves is None or (today := problem.today) is None:
+        return []
     if problem.max_moves == 1:
         sentences = ["The cap says that at most 1 task changes hands."]
     else:
         sentences = [f"The cap says that at most {problem.max_moves} tasks change hands."]
-    over = [str(breach.workers[0]) for breach in breaches(problem, problem.today) if breach.kind == "takt"]
-    if len(over) > _MOST_SHOWN:
-        sentences.append(f"Over takt today: {len(over)} workers.")
-    elif over:
-        sentences.append(f"Over takt today: worker {', '.join(over)}.")
-    return [*sentences, "Allow more moves."]
+    if over := [breach.workers[0] for breach in breaches(problem, today) if breach.kind == "takt"]:
+        sentences.append(f"Over takt today: {listed([_job_today(problem, today, worker) for worker in over])}.")
+    return sentences
 
 
-def _blame_the_rules(problem: Problem, solvable: Oracle) -> tuple[list[str], list[int]]:
-    conflict = _conflict([], single_rules(problem.rules), lambda few: solvable(replace(problem, rules=combined(few))))
-    rules = combined(conflict)
-    tasks = {task for group in (*rules.together, *rules.apart) for task in group} | {task for task, _ in rules.pins}
-    listed = "; ".join(_in_words(problem, rule) for rule in conflict[:_MOST_SHOWN])
-    if len(conflict) == 1:
-        sentences = [f"This rule cannot be kept: {listed}.", "Drop it."]
-    elif len(conflict) <= _MOST_SHOWN:
-        sentences = [f"These rules cannot all be kept: {listed}.", "Drop one."]
+def _job_today(problem: Problem, today: Plan, worker: int) -> str:
+    if problem.people and today.people and today.people[worker - 1]:
+        return people_named(problem, today.people[worker - 1])
+    if problem.stations is not None:
+        return f'the worker at "{problem.stations.names[today.station[today.worker.index(worker)]]}"'
+    return f"worker {worker}"
+
+
+def _conflict_of_rules(case: Case, oracle: Oracle) -> Cause | None:
+    """A few rules that leave no plan, whatever the cap on moves, where there is one without rules."""
+    problem, rules = case.problem, single_rules(case.problem.rules)
+
+    @cache
+    def outcome(kept: tuple[int, ...]) -> Result | NoPlan | None:
+        return oracle(case.changed(rules=combined([rules[index] for index in kept]), max_moves=None))
+
+    every = tuple(range(len(rules)))
+    if not rules or not isinstance(outcome(()), Result) or not isinstance(outcome(every), NoPlan):
+        return None
+    conflict = _fewest(every, lambda kept: isinstance(outcome(kept), NoPlan))
+    failure, few = outcome(conflict), combined([rules[index] for index in conflict])
+    tasks = {task for group in (*few.together, *few.apart) for task in group}
+    tasks.update(task for task, _ in (*few.pins, *few.person_pins))
+    shown = "; ".join(rule_in_words(problem, index) for index in conflict[:_MOST_RULES_SHOWN])
+    if len(conflict) > _MOST_RULES_SHOWN:
+        shown += f"; and {len(conflict) - _MOST_RULES_SHOWN} more"
+    if isinstance(failure, NoPlan) and failure.impossible:
+        one, several = "This rule cannot be kept: {}.", "These rules cannot all be kept: {}."
     else:
-        sentences = [f"There are {len(conflict)} rules that cannot all be kept, among them: {listed}.", "Drop one."]
-    return sentences, sorted(tasks)
+        one, several = (
+            "No plan was found that keeps this rule: {}.",
+            "No plan was found that keeps all these rules: {}.",
+        )
+    sentences = [one.format(shown), "Drop it."] if len(conflict) == 1 else [several.format(shown), "Drop one."]
+    return Cause(sentences, sorted(tasks))
 
 
-def _conflict(held: list[Rules], suspects: list[Rules], solvable: Callable[[list[Rules]], bool | None]) -> list[Rules]:
-    """The fewest suspects that still leave no plan beside the rules `held`: Junker's QuickXplain."""
-    if len(suspects) <= 1:
-        return suspects
-    first, second = suspects[: len(suspects) // 2], suspects[len(suspects) // 2 :]
-    if (verdict := solvable(held + first)) is None:
-        return suspects
-    needed = _conflict(held + first, second, solvable) if verdict else []
-    if needed and solvable(held + needed) is False:
-        return needed
-    return _conflict(held + needed, first, solvable) + needed
+def _remedies(case: Case, oracle: Oracle) -> list[str]:
+    """Small changes, of one kind each, that give a plan. If there is none, one change of several kinds."""
+    ways = easings(*case)
+
+    def by_way(steps: Sequence[_Step]) -> Iterator[tuple[Easing, list[int]]]:
+        for index, way in enumerate(ways):
+            if taken := [step for easing, step in steps if easing == index]:
+                yield way, taken
+
+    @cache
+    def plan_after(steps: tuple[_Step, ...]) -> Plan | None:
+        eased = case
+        for way, taken in by_way(steps):
+            eased = way.apply(eased, taken)
+        result = oracle(eased)
+        return result.plans[0] if isinstance(result, Result) else None
+
+    def in_words(steps: tuple[_Step, ...]) -> str:
+        fewest = _fewest(steps, lambda some: plan_after(some) is not None)
+        plan = plan_after(fewest)
+        assert plan is not None
+        return ", together with ".join(way.words(taken, plan) for way, taken in by_way(fewest))
+
+    kinds = [tuple(_Step(index, step) for step in way.steps) for index, way in enumerate(ways)]
+    remedies = list(islice((in_words(steps) for steps in kinds if plan_after(steps)), _MOST_REMEDIES))
+    if remedies or not kinds or not plan_after(sum(kinds, ())):
+        return remedies
+    # From the back, so that the changes that are hardest to make are the first to go.
+    for kind in kinds[::-1]:
+        others = [each for each in kinds if each != kind]
+        if others and plan_after(sum(others, ())):
+            kinds = others
+    return [in_words(sum(kinds, ()))]
 
 
-def _in_words(problem: Problem, rule: Rules) -> str:
-    for task, worker in rule.pins:
-        return f"{problem.name([task])} pinned to worker {worker}"
-    return f"{problem.name(rule.together[0])} together" if rule.together else f"{problem.name(rule.apart[0])} apart"
+def _fewest(items: tuple[_Item, ...], enough: Callable[[tuple[_Item, ...]], bool]) -> tuple[_Item, ...]:
+    """Drop ever shorter stretches of items that are `enough`, while the rest still is. At least one item stays."""
+    length = len(items)
+    while length > 1:
+        length, start = (min(length, len(items)) + 1) // 2, 0
+        while start < len(items):
+            rest = items[:start] + items[start + length :]
+            if rest and enough(rest):
+                items = rest
+            else:
+                start += length
+    return items

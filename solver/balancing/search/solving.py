@@ -5,16 +5,19 @@ from collections.abc import Callable, Iterable
 
 from solver.balancing.model.plan import Plan
 from solver.balancing.model.problem import Problem
+from solver.balancing.model.shortages import shortage
 from solver.balancing.model.validation import check_problem
 from solver.balancing.plans.result import Result
-from solver.balancing.search.choice import run_search
-from solver.balancing.search.conflicts import NoPlan, Oracle, explained
+from solver.balancing.search.choice import NoPlan, run_search
+from solver.balancing.search.conflicts import Oracle, explained
+from solver.balancing.search.remedies import Case
 from solver.balancing.search.simplify import restored, simplified
 from solver.balancing.search.warm_up import load_kernels
 from solver.coin.parameters import Parameters
 from solver.coin.stop import Status, Stop
 
 _SECONDS_TO_EXPLAIN = 5.0
+_GENERATIONS_TO_EXPLAIN = 10
 
 
 def search(
@@ -30,6 +33,8 @@ def search(
     check_problem(problem, crew)
     simple = simplified(problem, crew)
     load_kernels(simple)
+    if cause := shortage(problem):
+        raise explained(Case(problem, crew), True, _oracle(stop, Status(), seed, threads), cause)
 
     def as_asked(result: Result) -> Result:
         return result if simple is problem else restored(problem, crew, result)
@@ -38,24 +43,30 @@ def search(
     try:
         return as_asked(run_search(simple, crew, stop, seed, report, parameters, threads, start))
     except NoPlan as failure:
-        raise explained(problem, crew, failure, _oracle(crew, stop, failure.status, seed, threads)) from None
+        oracle = _oracle(stop, failure.status, seed, threads)
+        raise explained(Case(problem, crew), failure.impossible, oracle) from None
 
 
-def _oracle(crew: int | None, stop: Stop, status: Status, seed: int, threads: int | None) -> Oracle:
-    """Short searches that tell whether a variant of the problem has a plan, for a few seconds in all."""
+def _oracle(stop: Stop, status: Status, seed: int, threads: int | None) -> Oracle:
+    """Short searches on variants of the problem, for a few seconds in all."""
     deadline = time.perf_counter() + _SECONDS_TO_EXPLAIN
 
     def given_up() -> bool:
         return time.perf_counter() > deadline or (stop.when is not None and stop.when(status))
 
-    def solvable(trial: Problem) -> bool | None:
+    def outcome(case: Case, first: bool = True) -> Result | NoPlan | None:
+        if given_up():
+            return None
+        problem, crew = case
         found: list[Result] = []
-        until_found = Stop(generations=16, when=lambda _: bool(found) or given_up())
+        short = Stop(generations=_GENERATIONS_TO_EXPLAIN, when=lambda _: (first and bool(found)) or given_up())
         try:
-            return bool(
-                run_search(simplified(trial, crew), crew, until_found, seed, found.append, Parameters(), threads)
-            )
-        except NoPlan:
-            return None if given_up() else False
+            if shortage(problem):
+                return NoPlan(status, impossible=True)
+            load_kernels(simple := simplified(problem, crew))
+            result = run_search(simple, crew, short, seed, found.append, Parameters(), threads)
+        except NoPlan as failure:
+            return None if given_up() and not failure.impossible else failure
+        return restored(problem, crew, result)
 
-    return solvable
+    return outcome

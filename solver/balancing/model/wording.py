@@ -1,0 +1,34 @@
+"""How refusals name people and limits."""
+
+import math
+from collections.abc import Iterable
+
+from solver.balancing.model.problem import Problem
+from solver.errors import listed
+
+
+def people_named(problem: Problem, people: Iterable[int]) -> str:
+    return listed([problem.people[index].name for index in people])
+
+
+def capitalised(words: str) -> str:
+    """Unlike `str.capitalize`, this leaves the user's ids as they are."""
+    return words[0].upper() + words[1:]
+
+
+def load_limit(problem: Problem) -> str:
+    if problem.max_load < 1:
+        return f"the highest load of {problem.unit.brief(problem.takt * problem.max_load)}"
+    return f"the takt of {problem.unit.brief(problem.takt)}"
+
+
+def rounded_up(problem: Problem, seconds: float, figures: int) -> float:
+    """To so many significant figures in the problem's unit, so that what the user types in still fits."""
+    value = problem.unit.value(seconds)
+    digits = figures - math.ceil(math.log10(value))
+    return math.ceil(value * 10**digits - 1e-6) / float(10**digits) * problem.unit.seconds
+
+
+def amount(problem: Problem, seconds: float) -> str:
+    """Work or room, to five significant figures."""
+    return problem.unit.brief(float(f"{problem.unit.value(seconds):.5g}") * problem.unit.seconds)
