@@ -42,6 +42,13 @@ def random_cell(seed, count, features=None, stations=3, people=3):
     return _with_cap(chance, problem) if "cap" in features else problem
 
 
+def roomy_cell(seed, features):
+    """Too large for a proof, and with stations and people to spare, so that a short search finds a plan."""
+    problem = random_cell(seed, 18, features, stations=12, people=10)
+    stations = problem.stations and replace(problem.stations, owned=(), machines_per_station=None)
+    return replace(problem, takt=problem.takt * 1.5, speed=4.0, stations=stations)
+
+
 def _stations(chance, count, size):
     machines = chance.choice(((), ("drill",), ("drill", "iron")))
     return Stations(

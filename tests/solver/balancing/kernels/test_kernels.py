@@ -15,6 +15,7 @@ from solver.balancing.search.annealing.aims import Aim, Finds
 from solver.balancing.search.annealing.anneal import anneal
 from solver.balancing.search.annealing.state import Frame, measure, new_state
 from solver.coin.chance import new_stream
+from tests.solver.balancing.cells import random_cell, roomy_cell
 from tests.solver.balancing.lines import random_line, with_cap, with_layout, with_rules
 
 
@@ -49,6 +50,9 @@ def test_no_search_compiles_a_kernel_for_other_types():
         with_rules(problem, 0),
         with_layout(problem, 1),
         replace(with_cap(problem, 1), max_moves=9),
+        roomy_cell(3, {"people"}),
+        roomy_cell(3, {"stations", "share", "people", "margin"}),
+        replace(random_cell(1, 4, {"layout", "margin", "max_load", "cap"}), takt=40),
     ):
         solve(variant, Stop(generations=3))
         shortest_cycle(variant, 4, Stop(generations=3))
@@ -56,9 +60,10 @@ def test_no_search_compiles_a_kernel_for_other_types():
         each for each in gc.get_objects() if type(each).__name__ == "CPUDispatcher" and isinstance(each, Dispatcher)
     ]
     ours = {
-        each.__name__: len(each.signatures)
+        f"{each.__module__}.{each.__name__}": len(each.signatures)
         for each in kernels
         if each.__module__.startswith(("solver.balancing", "solver.coin"))
     }
-    assert ours["anneal"] == 1
+    search = "solver.balancing.search"
+    assert ours[f"{search}.annealing.anneal.anneal"] == ours[f"{search}.cell.exhaustive.fill_pattern"] == 1
     assert [name for name, signatures in ours.items() if signatures > 1] == []

@@ -1,7 +1,6 @@
 """Tiny cells with the options on in random combinations: plans, bounds and every "proven" against all plans."""
 
 import math
-import os
 from dataclasses import replace
 
 import pytest
@@ -11,14 +10,12 @@ from solver.balancing.search.cell import support
 from tests.solver.balancing.cells import random_cell, true_fronts, true_pace
 from tests.solver.balancing.lines import assert_front, assert_sound
 
-BASE, N = int(os.environ.get("BASE", 0)), int(os.environ.get("N", 1))
-
 
 def without_the_proof(monkeypatch):
     monkeypatch.setattr(support, "provable", lambda problem, encoding: False)
 
 
-@pytest.mark.parametrize("seed", range(BASE, BASE + 60 * N))
+@pytest.mark.parametrize("seed", range(60))
 def test_the_fewest_workers_and_their_front(seed, monkeypatch):
     """Then again without the exhaustive search, so that the bounds, the beam and the annealer answer for themselves."""
     problem = random_cell(seed, 4 + seed % 2)
@@ -37,7 +34,7 @@ def test_the_fewest_workers_and_their_front(seed, monkeypatch):
     assert result.lower_bound <= workers == result.workers
 
 
-@pytest.mark.parametrize("seed", range(BASE + 100, BASE + 100 + 40 * N))
+@pytest.mark.parametrize("seed", range(100, 140))
 def test_the_shortest_cycle_of_a_crew(seed, monkeypatch):
     problem, crew = random_cell(seed, 4), 2 + seed % 3
     pace = true_pace(problem, crew)
@@ -59,7 +56,7 @@ def test_the_shortest_cycle_of_a_crew(seed, monkeypatch):
     assert result.lower_bound <= min(true_fronts(result.problem))
 
 
-@pytest.mark.parametrize("seed", range(BASE, BASE + 12 * N))
+@pytest.mark.parametrize("seed", range(12))
 def test_the_beam_refutes_no_cycle_that_people_can_hold(seed, monkeypatch):
     """It proves by itself here, on a U and on a straight line, with and without walking."""
     problem = random_cell(seed, 5, {"people"}, people=3 + seed % 2)
