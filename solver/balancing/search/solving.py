@@ -29,7 +29,9 @@ def search(
     parameters: Parameters,
     threads: int | None,
     start: Iterable[Plan] = (),
+    explain: bool = True,
 ) -> Result:
+    """Unless asked to `explain`, it spends no further search on a failure."""
     check_problem(problem, crew)
     simple = simplified(problem, crew)
     load_kernels(simple)
@@ -43,8 +45,12 @@ def search(
     try:
         return as_asked(run_search(simple, crew, stop, seed, report, parameters, threads, start))
     except NoPlan as failure:
-        oracle = _oracle(stop, failure.status, seed, threads)
+        oracle = _oracle(stop, failure.status, seed, threads) if explain else _no_oracle
         raise explained(Case(problem, crew), failure.impossible, oracle) from None
+
+
+def _no_oracle(case: Case, first: bool = True) -> None:
+    return None
 
 
 def _oracle(stop: Stop, status: Status, seed: int, threads: int | None) -> Oracle:

@@ -41,10 +41,12 @@ def sweep_crews(
         previous = steps[max(steps)] if steps else None
         if previous is not None and stop.when is not None and stop.when(previous.status):
             break
+        last_hope = crew == sizes[-1] and not steps
+        step_stop = replace(stop, seconds=stop.seconds and share)
         try:
-            step = _step(problem, crew, replace(stop, seconds=stop.seconds and share), seed, parameters, threads)
+            step = _step(problem, crew, step_stop, seed, parameters, threads, last_hope)
         except ProblemError:
-            if crew == sizes[-1] and not steps:
+            if last_hope:
                 raise
             continue
         # A larger crew can always work as the smaller one did.
@@ -56,11 +58,13 @@ def sweep_crews(
     return steps
 
 
-def _step(problem: Problem, crew: int, stop: Stop, seed: int, parameters: Parameters, threads: int | None) -> Result:
+def _step(
+    problem: Problem, crew: int, stop: Stop, seed: int, parameters: Parameters, threads: int | None, explain: bool
+) -> Result:
     """One step need not polish its front for as long as a search of its own."""
     open_ended = stop.seconds is None and stop.generations is None and parameters.algorithm == "coin"
 
     def enough(status: Status) -> bool:
         return (open_ended and status.generations >= _GENERATIONS) or (stop.when is not None and stop.when(status))
 
-    return search(problem, crew, replace(stop, when=enough), seed, None, parameters, threads)
+    return search(problem, crew, replace(stop, when=enough), seed, None, parameters, threads, explain=explain)
