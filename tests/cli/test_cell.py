@@ -33,8 +33,8 @@ def test_a_scored_plan_has_the_cell_s_keys(cell, capsys):
 
 def test_the_tables_name_people_and_benches(cell, capsys):
     lines = [line.split() for line in run(capsys, "score", cell, *ALL)[1].splitlines()]
-    assert ["2", "2", "of", "2", "Cy", "21.6", "0.0", "21.6", "0.0%", "B,", "C"] in lines
-    assert ["Mid", "2", "2", "×", "Overlock", "B,", "C"] in lines
+    assert ["2", "Cy", "2,", "4,", "6…", "21.6", "0.0", "21.6", "0.0%", "B,", "C"] in lines
+    assert ["Mid", "2", "Bob,", "Cy", "2", "2", "×", "Overlock", "B,", "C"] in lines
 
 
 def test_notes_name_the_options_that_would_use_the_rest(cell, capsys):

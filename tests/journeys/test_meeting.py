@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from coin_desktop.study.model import Line
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.stations import layout_of
+from coin_desktop.ui.fonts import has_fonts
 from solver.balancing.plans.changes import changes
 from tests.ui.user import PATIENCE_MS, choose_file, give_name
 
@@ -46,6 +47,10 @@ def test_the_sweep_names_the_fixtures_and_exports_as_a_playbook(window, user, sm
     user.will(choose_file(tmp_path / "crews.xlsx"))
     user.click(page.export_button)
     assert load_workbook(tmp_path / "crews.xlsx").sheetnames[1:-1] == [f"Crew of {crew}" for crew in page.steps]
+    if has_fonts():
+        user.will(choose_file(tmp_path / "crews.pdf"))
+        user.click(page.export_button)
+        assert (tmp_path / "crews.pdf").read_bytes().count(b"/MediaBox") == 1 + len(page.steps)
     small.edit(with_settings(small.study, speed=0.5), "test")
     assert not page.export_button.isEnabled()
 
