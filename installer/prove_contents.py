@@ -28,7 +28,7 @@ def main() -> None:
         _import_everything()
         for command, example in (*(("solve", file.name) for file in _EXAMPLES.glob("*.coin")), *_FURTHER_WORK):
             with redirect_stdout(io.StringIO()):
-                code = coin([command, str(_EXAMPLES / example), "--generations", "3", "--quiet"])
+                code = coin([command, str(_EXAMPLES / example), "--generations", "12", "--quiet"])
             if code:
                 sys.exit(f"The proof failed: coin {command} {example} exited {code}.")
         compile_kernels()

@@ -28,6 +28,7 @@ PARTS = {
     "threads": "speed",
     "scaling": "speed",
     "start_up": "speed",
+    "shipped_kernels": "speed",
     "nsga": "peers",
     "cp_sat": "peers",
     "learning": "learning",

@@ -33,6 +33,18 @@ def end():
 MainWindow.show_as_last_time = show_and_solve
 main([])
 """
+# Prints the processor's seconds for the same counted work on each study that is named.
+_SEARCHES = """
+import sys, time
+from coin_desktop import open_study, solve_study
+from coin_desktop.kernel_supply import compile_kernels
+from coin_desktop.study.settings_edits import with_settings
+compile_kernels()
+for study in map(open_study, sys.argv[1:]):
+    started = time.process_time()
+    solve_study(with_settings(study, generations=20, seconds=None, threads=1))
+    print(time.process_time() - started)
+"""
 
 
 def _of_size(harness, low, high):
@@ -106,3 +118,19 @@ def _starts(command, count):
             started = time.perf_counter()
             subprocess.run(command, env=environment, check=True, capture_output=True)
             yield time.perf_counter() - started
+
+
+def shipped_kernels(harness):
+    """The Linux package's kernels, for any x86-64, against those for this processor. Build it from the same commit."""
+    if not _PACKAGED_PYTHON.exists():
+        row("shipped kernels", "not measured, since the Linux package has not been built")
+        return
+    studies = sorted(EXAMPLE.parent.glob("*.coin"))
+
+    def seconds(python):
+        return list(map(float, subprocess.check_output([python, "-c", _SEARCHES, *studies]).split()))
+
+    runs = [(seconds(_PACKAGED_PYTHON), seconds(sys.executable)) for _ in range(5)]
+    for index, study in enumerate(studies):
+        shipped, own = (min(run[side][index] for run in runs) for side in (0, 1))
+        row(f"shipped kernels against this processor's, {study.stem}", f"{shipped:.2f} s against {own:.2f} s")
