@@ -10,8 +10,8 @@ from solver.balancing.plans.succession import successor
 
 # The first plans of a search often have a worker too many, so none is shown before this.
 GLANCE_SECONDS = 0.2
-# Once it has a plan, such a search goes on no longer, whatever effort the study asks of Solve.
-_LONGEST_SECONDS = 5.0
+# Such a search goes on no longer, with a plan and without one, whatever effort the study asks of Solve.
+_LONGEST_SECONDS, _LONGEST_IN_VAIN = 5.0, 15.0
 
 
 def follow(
@@ -34,7 +34,7 @@ def follow(
             progress((result, shown))
 
     def enough(status: Status) -> bool:
-        return when(status) or (crew is not None and status.seconds > _LONGEST_SECONDS)
+        return when(status) or status.seconds > (_LONGEST_IN_VAIN if crew is None else _LONGEST_SECONDS)
 
     plans = filter(None, [shown, *(restore(study, kept) for kept in starts)])
     result = solve_study(study, heard, enough, start=plans)

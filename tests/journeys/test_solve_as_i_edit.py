@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import QPoint
 
+from coin_desktop.examples import examples
+from coin_desktop.study.file import open_study
 from coin_desktop.study.model import StaffMember
 from coin_desktop.study.settings_edits import with_settings
 from coin_desktop.study.solving import problem_of
@@ -41,3 +43,17 @@ def test_every_kind_of_edit_gets_its_plan_and_undo_takes_them_back(window, user,
     for study in reversed(history[:-1]):
         user.keys("Ctrl+Z")
         assert (quick.study, window.planner.on_show.stale) == (study, False)
+
+
+def test_benches_get_new_plans_from_today_s_and_the_floor_stays_open_for_editing(window, user, kernels):
+    study = next(study for study in map(open_study, examples().values()) if study.benches and not study.staff)
+    window.document.load(with_settings(study, generations=4))
+    floor, today = window.pages.plan.floor, window.planner.on_show.report
+    window.menus.following.trigger()
+    user.click(floor.tools.edit)
+    user.drag(floor.canvas, floor.pixel_of_bench(0), floor.pixel_of_bench(0) - QPoint(15, 0))
+    on_show = user.wait_for_following()
+    assert window.document.study.benches != study.benches
+    assert (on_show.shows_today, on_show.stale, on_show.report.breaches) == (False, False, ())
+    assert on_show.report.plan.crew <= today.plan.crew
+    assert floor.tools.edit.isChecked()

@@ -133,9 +133,9 @@ def _message(study: Study, planner: Planner, preparing: str) -> tuple[str, Tone]
 def _offered(offer: Answer, unit: Unit) -> str:
     result = offer.result
     if result.cycle_bound is not None:
-        return f"The plan that you changed by hand is kept. A new one holds a takt of {unit.text(result.problem.takt)}."
-    one = "The plan that you changed by hand is kept. A new one needs {} worker."
-    return counted(result.workers, one, "The plan that you changed by hand is kept. A new one needs {} workers.")
+        return f"The plan that you changed by hand stays. A new one holds a takt of {unit.text(result.problem.takt)}."
+    one = "The plan that you changed by hand stays. A new one needs {} worker."
+    return counted(result.workers, one, "The plan that you changed by hand stays. A new one needs {} workers.")
 
 
 def _only_pins_changed(study: Study, on_show: OnShow) -> bool:

@@ -55,7 +55,7 @@ def run_search(
     """For the fewest workers or, with a `crew`, for the shortest cycle. Raises NoPlan if it finds none."""
     with Run(stop, seed, threads) as run:
         head = HeadStart(problem, start)
-        searcher = _choose(problem, crew, stop, parameters, run, head)
+        searcher = _choose(head.searched, crew, stop, parameters, run, head)
 
         def report() -> None:
             if progress is not None and searcher.reached:

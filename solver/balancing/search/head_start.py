@@ -20,13 +20,22 @@ from solver.kernel import Ints
 
 
 class HeadStart:
-    """As rows, the plans compete in the first generation and are starts for chains. Valid ones join every result."""
+    """As rows, the plans compete in the first generation. Valid ones join every result.
+
+    `searched` is the problem to search. Unless a cap counts moves from today's plan, the first start takes that plan's
+    place there, so that chains keep setting out from it and tasks keep its order within a run.
+    """
 
     def __init__(self, problem: Problem, plans: Iterable[Plan] = ()) -> None:
         self._problem = problem
         self._plans = list(dict.fromkeys(filter(None, (carried_over(problem, plan) for plan in plans))))
         if self._plans and math.isfinite(problem.takt):
             self._plans[0] = repaired(problem, self._plans[0]) or self._plans[0]
+        self.searched = problem
+        if self._plans and problem.max_moves is None:
+            self.searched = replace(problem, today=self._plans[0])
+            if problem.today and (today := carried_over(problem, problem.today)):
+                self._plans.append(today)
 
     def seats(self, codec: SeatCodec) -> list[Ints]:
         return [Today(self._problem, plan, codec).seats for plan in self._plans]
@@ -36,6 +45,8 @@ class HeadStart:
 
     def joined(self, result: Result) -> Result:
         """A start takes the place of a plan that is no better, so that an equally good plan does not replace it."""
+        if self.searched is not self._problem:
+            result = replace(result, problem=replace(self._problem, takt=result.problem.takt))
         problem = result.problem
         fewest = result.workers if result.cycle_bound is not None else 1
         valid = [plan for plan in self._plans if fewest <= plan.crew <= result.workers and is_valid(problem, plan)]

@@ -97,5 +97,6 @@ def test_whatever_the_start_every_plan_is_valid(seed, monkeypatch):
         assert all(breaches(problem, plan) for plan in starts[:-1]) or seed % 5 == 0
         return
     assert_sound(result)
+    assert result.problem == replace(problem, takt=result.problem.takt)
     for plan in (successor(result, start) for start in starts):
         assert (breaches(result.problem, plan), plan.crew) == ((), result.workers)
