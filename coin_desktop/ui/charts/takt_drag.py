@@ -87,13 +87,15 @@ class TaktDrag(QObject):
         return True
 
     def _drag(self, grip: Grip, event: QMouseEvent) -> bool:
+        """The release may have gone to another window, so any event without the button ends the drag."""
+        if not event.buttons() & Qt.MouseButton.LeftButton:
+            self._end(dropped=True)
+            return True
         y = event.globalPosition().y()
         begun = self._takt is not None or abs(y - grip.y) >= QApplication.startDragDistance() / 2
         if begun and (takt := grip.takt_at(y)) != self._takt:
             self._takt = takt
             self.moved.emit(takt)
-        if not event.buttons() & Qt.MouseButton.LeftButton:
-            self._end(dropped=True)
         return True
 
     def _key(self, event: QKeyEvent) -> bool:
