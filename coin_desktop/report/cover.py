@@ -7,6 +7,7 @@ from typing import Literal
 
 from coin_desktop.report.plan_report import Report
 from coin_desktop.report.table import Cell, Figure, Table
+from coin_desktop.report.time_units import unit_of
 from coin_desktop.study.cover import study_in
 from coin_desktop.study.model import Study
 from solver import Result
@@ -82,7 +83,8 @@ class CoverReport:
             notes.append("The shortest takt and the output allow for the margins and the highest load.")
         if base.problem.max_moves is not None:
             notes.append("Every plan keeps the cap on moves.")
-        headers = ("Away", "Units a shift", "Loss", "Shortest takt (s)", self._holds_header, "Remark")
+        shortest = self.base_plan.unit.heading("Shortest takt")
+        headers = ("Away", "Units a shift", "Loss", shortest, self._holds_header, "Remark")
         return self._table("Whom can we not do without?", headers, rows, " ".join(notes), frozenset(marked))
 
     def trainings(self) -> Table:
@@ -120,8 +122,11 @@ class CoverReport:
 
     @property
     def _holds_header(self) -> str:
-        takt = self.study.settings.target_takt
-        return "" if takt is None else f"Holds {takt:,.4g} s" if takt < 1000 else f"Holds {takt:,.0f} s"
+        takt, unit = self.study.settings.target_takt, unit_of(self.study.settings)
+        if takt is None:
+            return ""
+        value = unit.value(takt)
+        return f"Holds {value:,.4g} {unit.symbol}" if value < 1000 else f"Holds {value:,.0f} {unit.symbol}"
 
     def _table(
         self, title: str, headers: tuple[str, ...], rows: list[tuple[Cell, ...]], note: str, marked: frozenset[int]
@@ -148,7 +153,7 @@ class CoverReport:
         return ", ".join(f"{task.id} ({task.name})" if task.name and len(tasks) <= 3 else task.id for task in tasks)
 
     def _takt(self, result: Result | None) -> Figure | None:
-        return result and self.base_plan.seconds(result.problem.takt)
+        return result and self.base_plan.time(result.problem.takt)
 
     def _report(self, situation: Situation, result: Result) -> Report:
         return Report(study_in(self.study, situation), result.problem, result.plans[0], result)

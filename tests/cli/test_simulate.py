@@ -40,7 +40,9 @@ def test_a_chosen_plan_is_simulated_as_it_is(capsys, tmp_path):
 def test_models_run_in_the_recommended_sequence_or_else_the_study_s(capsys, tmp_path):
     example = next(path for path in examples().values() if "mixed" in path.name)
     study, search = tmp_path / "chairs.coin", ("--generations", 2)
-    sequences = run_json(capsys, "sequence", example, *search, "--sequence", 2, "--out", study)["sequences"]
+    sequences = run_json(capsys, "sequence", example, *search, "--no-joint", "--sequence", 2, "--out", study)[
+        "sequences"
+    ]
     found = run_json(capsys, "simulate", example, *search, "--shifts", 5, "--plan", 1)
     assert found["sequence"] == sequences[0]["models"]
     assert found["seconds_a_unit"] > found["plan"]["cycle"]
