@@ -35,11 +35,15 @@ class Style:
 
 @dataclass(frozen=True)
 class Verdict:
-    """The seats of a plan if one was found, with a squad's person for each worker; `refuted` if none can exist."""
+    """The seats of a plan if one was found, with a squad's person for each worker; `refuted` if none can exist.
+
+    A pass is `roomy` if it ran out of partial plans without ever being cut to its width.
+    """
 
     seats: Ints | None = None
     people: tuple[int, ...] = ()
     refuted: bool = False
+    roomy: bool = False
 
 
 def beam_pass(
@@ -63,7 +67,7 @@ def beam_pass(
     complete &= squad is None or squad.thrift >= people
     stack = new_stack(count, sizes.shape[1])
     pool = partials(2 * (style.quota * max(1, people) + min(style.width, 50_000)) + 256, bits)
-    layers = [partials(1, bits)]
+    layers, roomy = [partials(1, bits)], True
     for worker in range(workers):
         sizes[:, -1] = due <= worker
         allowance = np.append(np.full(sizes.shape[1] - 1, workers - 1 - worker), 0.0) + SAFETY
@@ -86,9 +90,9 @@ def beam_pass(
                     return Verdict()
                 yield effort + _CALL + 30 * size * (parent == len(layers[-1].value))
             layer, cut = _best(layer, pool, size, style.width)
-            complete &= not cut
+            complete, roomy = complete and not cut, roomy and not cut
         if not len(layer.value) or (style.proving and not complete):
-            return Verdict(refuted=complete)
+            return Verdict(refuted=complete, roomy=roomy)
         layers.append(layer)
         placed = count + (worker + 1 if people else 0)
         if len(whole := np.flatnonzero(np.bitwise_count(layer.seated).sum(axis=1) == placed)):
@@ -123,9 +127,9 @@ def _best(layer: Partials, pool: Partials, size: int, width: int) -> tuple[Parti
     columns: Iterable[tuple[Any, Any]] = zip(layer, pool, strict=True)
     joined = [np.concatenate((kept, new[:size])) for kept, new in columns]
     _, values, keys, _ = joined
-    distinct = np.unique(keys, return_index=True)[1]
-    rows = distinct[np.argsort(-values[distinct], kind="stable")[:width]]
-    return Partials(*(column[rows] for column in joined)), len(distinct) > width
+    ranked = np.argsort(-values, kind="stable")
+    distinct = np.sort(np.unique(keys[ranked], return_index=True)[1])
+    return Partials(*(column[ranked[distinct[:width]]] for column in joined)), len(distinct) > width
 
 
 def _traced(layers: list[Partials], row: int, count: int, direction: Direction) -> Verdict:

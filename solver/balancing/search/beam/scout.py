@@ -66,12 +66,15 @@ class Scout:
                 if verdict.seats is not None:
                     return self._rows(verdict)
                 self.refuted = verdict.refuted
-                self._width *= 1.6
+                self._width *= self._growth(verdict)
         return self._rows(Verdict())
 
     def _begin(self, challenge: Challenge) -> Generator[int, None, Verdict]:
         style = self._next_style(challenge)
         return beam_pass(self._line, self._bounds, challenge.workers, challenge.takt, style, self._keys)
+
+    def _growth(self, verdict: Verdict) -> float:
+        return 1.6
 
     def _rows(self, verdict: Verdict) -> Ints:
         return np.empty((0, len(self._line.times)), np.int32) if verdict.seats is None else verdict.seats[None]
@@ -82,13 +85,18 @@ class Scout:
         self._passes += 1
         widest = int(_BYTES / challenge.workers / (len(line.times) / 4 + 28)) + 1
         values = self._values(challenge, direction)
-        if self._number == 0 and self._passes > 2:
-            proof: Direction = "both" if line.crossover else direction
-            if (challenge, proof) not in self._unprovable:
-                self._unprovable.add((challenge, proof))
-                return Style(proof, values, min(widest, _PROOF_WIDTH), _PROOF_QUOTA, _PROOF_TRIES, proving=True)
+        proof: Direction = "both" if line.crossover else direction
+        if self._number == 0 and self._tries_to_prove(challenge, proof):
+            return Style(proof, values, min(widest, _PROOF_WIDTH), _PROOF_QUOTA, _PROOF_TRIES, proving=True)
         width = min(widest, int(self._width))
         return Style(direction, values, width, min(width, int(self._about(6, 2))), int(self._about(300, 3)))
+
+    def _tries_to_prove(self, challenge: Challenge, direction: Direction) -> bool:
+        """Once for each challenge and direction."""
+        if self._passes <= 2 or (challenge, direction) in self._unprovable:
+            return False
+        self._unprovable.add((challenge, direction))
+        return True
 
     def _direction(self, turn: int) -> Direction:
         """A U-line is now and then tried as a straight one, whose narrower choice can be searched more fully."""

@@ -8,7 +8,7 @@ import numpy as np
 from solver.balancing.bounds.cell import CellBounds
 from solver.balancing.bounds.packing import Bounds
 from solver.balancing.model.scope import PLAIN
-from solver.balancing.search.beam.passes import Style, Verdict, beam_pass, partials
+from solver.balancing.search.beam.passes import Direction, Style, Verdict, beam_pass, partials
 from solver.balancing.search.beam.scout import Challenge, Scout
 from solver.balancing.search.beam.squad import LEAST_EASE, OUTLOOK, Squad
 from solver.balancing.search.cell.encoding import CellEncoding
@@ -19,11 +19,16 @@ from solver.kernel import Floats, Ints, scratch
 SOUND_FOR = PLAIN.plus("people", "rules", "together", "apart")
 MOST_PEOPLE = 64
 
-# A task's softness, as a share of its mean time: the middle of the range that passes draw from, and its factor.
-_SOFTNESS = (0.15, 2.0)
-_USOFT, _URATE, _RATE = (0.1, 2.0), (1, 1), (0, 0.7)
+# Each pass draws these anew. A pair is the middle of the range, and the factor by which a draw may differ from it.
+# A task's softness is a share of its mean time. Tasks under the blur, a share of takt, do not tell partial plans apart.
+_SOFTNESS, _SOFTNESS_ON_A_U = (0.15, 2.0), (0.06, 2.5)
 _THRIFT = (2.5, 1.7)
-_QUOTA, _TRIES = 15, 200
+_BLUR = (0.05, 3)
+_QUOTA, _TRIES = (50, 2), (1000, 2)
+
+_MOST_TRIES = 100_000
+_GROWTH = 1.3
+_PASSES_A_PROOF = 5
 _FIRST_BOLDNESS, _LEAST_BOLDNESS = 0.2, 0.004
 
 
@@ -37,50 +42,64 @@ class PeopleScout(Scout):
         assert easier is not None
         super().__init__(easier[1], Bounds(*easier), number, random)
         self._encoding = encoding
+        self._grain = bounds.grain
         self._boldness = _FIRST_BOLDNESS if for_cycle else 0.0
         skills = encoding.cell.skills[:-1]
         self._times = np.where(skills["unable"], np.inf, skills["time"])
         self._usual = np.average(skills["time"], axis=0, weights=1 - skills["unable"])
         alike = np.unique(self._times, axis=0, return_inverse=True)[1].ravel()
         self._people_keys = self._random.integers(1 << 64, size=len(alike), dtype=np.uint64)[alike]
-        self._chosen = np.arange(len(alike))
+        self._chosen: Ints = np.arange(len(alike), dtype=np.int32)
 
     def _begin(self, challenge: Challenge) -> Generator[int, None, Verdict]:
-        bold = self._boldness > _LEAST_BOLDNESS
+        bold = self._is_bold(challenge)
         aim = Challenge(challenge.workers, challenge.takt * (1 - self._boldness)) if bold else challenge
         style = self._next_style(aim)
         if style.proving:
-            style = replace(style, quota=style.quota // len(self._times))
+            width = min(style.width, int(4 * self._width) + 200)
+            style = replace(style, width=width, quota=min(width, style.quota // len(self._times)))
         else:
             # A job of many tasks can be filled in many more ways.
             choice = max(1.0, len(self._line.times) / challenge.workers / 5) ** 3
-            quota, tries = self._about(_QUOTA, 2), self._about(_TRIES, 2) * choice ** self._random.uniform(0, 2)
-            style = replace(style, quota=min(style.width, int(quota)), tries=int(min(tries, 100 * _TRIES)))
+            quota, tries = self._about(*_QUOTA), self._about(*_TRIES) * choice ** self._random.uniform(0, 2)
+            style = replace(style, quota=min(style.width, int(quota)), tries=int(min(tries, _MOST_TRIES)))
         self._chosen = self._choose(challenge, style)
         squad = self._squad(self._times[self._chosen], aim, style.proving)
-        verdict = yield from beam_pass(self._line, self._bounds, aim.workers, aim.takt, style, self._keys, squad)
+        blur = 0.0 if style.proving else self._about(*_BLUR) * aim.takt
+        told_apart = self._usual >= blur * self._random.uniform(0.5, 1.5, len(self._usual))
+        keys = self._keys * np.repeat(told_apart, 2)
+        verdict = yield from beam_pass(self._line, self._bounds, aim.workers, aim.takt, style, keys, squad)
         self._boldness /= 2 if verdict.seats is None else 1
-        return replace(verdict, refuted=verdict.refuted and not bold and len(self._chosen) == len(self._times))
+        whole = not bold and len(self._chosen) == len(self._times) and bool(told_apart.all())
+        return replace(verdict, refuted=verdict.refuted and whole)
+
+    def _is_bold(self, challenge: Challenge) -> bool:
+        return self._boldness > max(_LEAST_BOLDNESS, self._grain / (challenge.takt or 1.0))
+
+    def _tries_to_prove(self, challenge: Challenge, direction: Direction) -> bool:
+        return self._passes % _PASSES_A_PROOF == 0 and self.challenge == challenge
+
+    def _growth(self, verdict: Verdict) -> float:
+        """A pass that never filled its width would gain nothing from more."""
+        return 1.0 if verdict.roomy and self._width > 30 else _GROWTH
 
     def _choose(self, challenge: Challenge, style: Style) -> Ints:
         """Prices mislead while they count on people who will get no job, so most passes leave the slowest out."""
         people = len(self._times)
         if style.proving or people <= challenge.workers:
-            return np.arange(people)
+            return np.arange(people, dtype=np.int32)
         speed = (self._line.times / np.maximum(self._times, 1e-9)).clip(0, 1)
         merit = (speed**2) @ self._line.times * self._random.uniform(0.75, 1, people)
-        return np.argsort(-merit)[: challenge.workers + self._random.integers(2)]
+        return np.argsort(-merit)[: challenge.workers + self._random.integers(2)].astype(np.int32)
 
     def _squad(self, times: Floats, aim: Challenge, proving: bool) -> Squad:
         people, count = times.shape
         times = np.where(times <= aim.takt, times, np.inf)
-        sharpness = _SOFTNESS if not self._line.crossover else _USOFT
-        softness = self._about(*sharpness) * self._usual + 1e-9 * aim.takt
-        rates = (
-            _even_rates(times, softness) ** self._random.uniform(*(_URATE if self._line.crossover else _RATE))
-            if people <= aim.workers
-            else np.ones(people)
-        )
+        crossover = self._line.crossover
+        softness = self._about(*(_SOFTNESS_ON_A_U if crossover else _SOFTNESS)) * self._usual + 1e-9 * aim.takt
+        rates = np.ones(people)
+        if people <= aim.workers:
+            rates = _even_rates(times, softness) ** (1.0 if crossover else self._random.uniform(0, 0.7))
         ease = np.exp(-rates[:, None] * times / softness) + LEAST_EASE
         suits = -softness * np.log(ease.mean(axis=0)) / np.maximum(times, 1e-9 * aim.takt)
         return Squad(
@@ -98,12 +117,13 @@ class PeopleScout(Scout):
         )
 
     def _rows(self, verdict: Verdict) -> Ints:
-        rows = np.full((int(verdict.seats is not None), self._encoding.width), -1, np.int32)
-        for row in rows:
-            seats, stations, teams, jobs = parts(row, self._encoding.count)
-            seats[:], stations[:], teams[:] = verdict.seats, 0, 1
-            jobs[self._chosen[list(verdict.people)]] = range(len(verdict.people))
-        return rows
+        if verdict.seats is None:
+            return np.empty((0, self._encoding.width), np.int32)
+        row = np.full(self._encoding.width, -1, np.int32)
+        seats, stations, teams, jobs = parts(row, self._encoding.count)
+        seats[:], stations[:], teams[:] = verdict.seats, 0, 1
+        jobs[self._chosen[list(verdict.people)]] = range(len(verdict.people))
+        return row[None]
 
 
 def _even_rates(times: Floats, softness: Floats) -> Floats:

@@ -19,7 +19,7 @@ from solver.coin.run import Run
 from solver.kernel import Ints
 
 _PROOF_EFFORT_PER_ROUND = 600
-_SCOUTS, _SCOUTING = 2, 0.8
+_SCOUTS, _SCOUTING = 2, 0.92
 
 
 class CellSupport:
