@@ -1,5 +1,7 @@
 """Tiny searches that between them call every kernel, and so compile or load them all."""
 
+from collections.abc import Callable
+
 from solver.balancing.search import warm_up as balancing
 from solver.kernel_groups import Group
 from solver.sequencing.joint.warm_up import load_joint_in_cell, load_joint_on_line
@@ -7,7 +9,7 @@ from solver.sequencing.warm_up import load_sequencing
 from solver.simulation.warm_up import load_simulation
 from solver.tours.warm_up import load_tours
 
-_LOADERS = balancing.LOADERS | {
+_LOADERS: dict[Group, Callable[[], None]] = balancing.LOADERS | {
     Group.SIMULATION: load_simulation,
     Group.SEQUENCING: load_sequencing,
     Group.JOINT_ON_LINE: load_joint_on_line,

@@ -61,7 +61,7 @@ def _cover(args: Namespace) -> None:
 
 
 def _numbered(table: Table, plans: Sequence[Report | None], numbers: Iterator[int]) -> Table:
-    rows = [(plan and next(numbers), *row) for plan, row in zip(plans, table.rows, strict=True)]
+    rows = [(next(numbers) if plan else None, *row) for plan, row in zip(plans, table.rows, strict=True)]
     return replace(table, headers=("Plan", *table.headers), rows=rows)
 
 

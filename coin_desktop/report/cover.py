@@ -34,7 +34,8 @@ class CoverReport:
     @cached_property
     def absence_plans(self) -> list[Report | None]:
         """One for each row of `absences`, whose first row is the line as it is."""
-        away = (each.result and self._report(Situation(each.person), each.result) for each in self.cover.absences)
+        absences = self.cover.absences
+        away = (self._report(Situation(each.person), each.result) if each.result else None for each in absences)
         return [self.base_plan, *away]
 
     @cached_property
@@ -153,7 +154,7 @@ class CoverReport:
         return ", ".join(f"{task.id} ({task.name})" if task.name and len(tasks) <= 3 else task.id for task in tasks)
 
     def _takt(self, result: Result | None) -> Figure | None:
-        return result and self.base_plan.time(result.problem.takt)
+        return self.base_plan.time(result.problem.takt) if result else None
 
     def _report(self, situation: Situation, result: Result) -> Report:
         return Report(study_in(self.study, situation), result.problem, result.plans[0], result)

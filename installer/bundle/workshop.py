@@ -22,7 +22,7 @@ class BuildError(Exception):
 def run(*command: str | Path, folder: Path | None = None, variables: Mapping[str, Path] | None = None) -> str:
     """The command's output. Its errors go to the terminal."""
     words = [str(word) for word in command]
-    environment = {**os.environ, "LC_ALL": "C.UTF-8", **(variables or {})}
+    environment = {**os.environ, "LC_ALL": "C.UTF-8", **{name: str(path) for name, path in (variables or {}).items()}}
     return subprocess.run(words, cwd=folder, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 

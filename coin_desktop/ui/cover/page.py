@@ -105,8 +105,12 @@ class CoverPage(QWidget):
         self.progress.setVisible(self.busy)
         self.progress.setValue(int(100 * report.cover.share_done) if report else 0)
         self._say_state()
-        self.absences.show_table(*((report.absences(), report.absence_plans) if report else (_NOTHING_YET, ())), 1)
-        self.trainings.show_table(*((report.trainings(), report.training_plans) if report else (_NOTHING_YET, ())), 2)
+        if report:
+            self.absences.show_table(report.absences(), report.absence_plans, naming=1)
+            self.trainings.show_table(report.trainings(), report.training_plans, naming=2)
+        else:
+            for rows in (self.absences, self.trainings):
+                rows.show_table(_NOTHING_YET, (), naming=0)
         self._show_plan()
 
     def shutdown(self) -> None:

@@ -22,7 +22,9 @@ class HandoverPanel(QWidget):
         self._shown: object = None
         self.lines: list[str] = []
         self.summary = Notice()
-        self.list = QListWidget(wordWrap=True, alternatingRowColors=True)
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setAlternatingRowColors(True)
         self.list.setAccessibleName("Who takes over what")
         self.list.setStyleSheet("QListView::item { padding: 4px 2px }")
         self.list.setSelectionMode(QListWidget.SelectionMode.NoSelection)

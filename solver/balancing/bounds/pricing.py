@@ -99,7 +99,7 @@ class _Pricing:
             out, back, room = nesting.last[first, end].tolist()
             first, end = first - out, end + back
             jobs.append((out + back, room))
-        return value, 1.0 - self._knapsack.uses(*np.array(jobs, np.int64).reshape(-1, 2).T)
+        return value, np.subtract(1.0, self._knapsack.uses(*np.array(jobs, np.int64).reshape(-1, 2).T))
 
     def _nesting(self) -> _Nesting:
         """No job walks further beyond a stride for each task than the whole crew has time to spare."""

@@ -183,7 +183,7 @@ class _Inquiry:
         known = self._known.best(situation)
         if situation in self._impossible or (known is not None and known.cycle_proven):
             self._done += 1
-            return known and situation
+            return None if known is None else situation
         start = start or (known or self._known.best(situation.untrained) or self._base).plans[0]
         try:
             return self._take(situation, self._search(self._known.problem_in(situation), situation, start))
