@@ -24,8 +24,8 @@ _WARM = 0.6
 _SHAKEN = 0.3
 # The share of the others whose tasks are first spread over all the stations.
 _SPREAD = 0.7
-# How many times a chain's first heat is doubled, at least and at most.
-_HOTTER = {"hunt": (0, 2.5), "warm": (0, 2.5), "cold": (0, 2.5)}
+# How many times a chain's first heat is doubled, at most.
+_HOTTER = 2.5
 # What a fault costs, in mean task times of overload, and what a hunt pays for a second of anyone's time.
 _STRICTNESS, _THRIFT = (0.2, 1.2), (0.5, 0.5)
 # How often each kind of step is tried, in the order of `Mix`.
@@ -94,7 +94,7 @@ class CellLanes(Lanes):
         row = self._elite(course) if warm else samples[random.integers(len(samples))]
         from_today = self.today is not None and not warm and random.random() < (0.8 if cell.capped else 0.3)
         row = self.today if from_today and self.today is not None else row
-        course = self._adjusted(course, warm)
+        course = self._adjusted(course)
         limit = course.takt if hunting else fitting(course.takt)
         row = starts.at_limit(row, limit)
         jobs = self._jobs(course.workers, starts.teams(limit))
@@ -103,11 +103,10 @@ class CellLanes(Lanes):
         row = starts.staffed(starts.reshuffled(row) if shaken else row, jobs)
         return CellChain(self._problem, self._encoding, course, row, jobs, rounds // 3 if shaken else 0, random)
 
-    def _adjusted(self, course: Course, warm: bool) -> Course:
+    def _adjusted(self, course: Course) -> Course:
         """Stations, skills and rules put valid plans on islands, and it takes more heat to get from one to another."""
         random, goal = self._run.random, self._goal
-        key = "hunt" if course.hunting else "warm" if warm else "cold"
-        heat = course.first_heat * 2 ** random.uniform(*_HOTTER[key])
+        heat = course.first_heat * 2 ** random.uniform(0, _HOTTER)
         # Where people differ much, a step costs more than the fastest times suggest.
         course = replace(course, first_heat=heat * self._slowness ** random.uniform(0.5, 1.5))
         if (
