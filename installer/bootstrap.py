@@ -138,7 +138,8 @@ def _run(arguments: list[str]) -> None:
 
 def _test(arguments: list[str]) -> None:
     """Two processes compile the kernels first, which the tests would otherwise do one after another."""
-    for command in (["ruff", "check", "."], ["mypy"], ["coin_desktop.kernel_supply"], ["pytest", *arguments]):
+    pytest = ["pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments]
+    for command in (["ruff", "check", "."], ["mypy"], ["coin_desktop.kernel_supply"], pytest):
         _say(" ".join(command))
         _call(PYTHON, "-m", *command)
 

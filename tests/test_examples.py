@@ -17,7 +17,7 @@ def test_the_first_example_is_plain():
 @pytest.mark.parametrize("title", examples())
 def test_each_example_offers_a_choice_of_plans(title):
     study = coin_desktop.open_study(examples()[title])
-    result = coin_desktop.solve_study(replace(study, settings=replace(study.settings, generations=3)))
+    result = coin_desktop.solve_study(replace(study, settings=replace(study.settings, generations=8)))
     assert study.line.path
     assert len(result.plans) > 1
 
