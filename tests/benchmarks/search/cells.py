@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
 from multiprocessing import get_context
 from pathlib import Path
@@ -32,7 +32,7 @@ def cell_cases(harness):
 def solved(harness, case, *options):
     """What `coin solve --json` prints."""
     command = ["solve", str(harness.data / case.row["file"]), *case.row["options"], "--threads", str(THREADS)]
-    with redirect_stdout(io.StringIO()) as printed:
+    with redirect_stdout(io.StringIO()) as printed, redirect_stderr(io.StringIO()):
         assert main([*command, *options, "--json"]) == 0
     return json.loads(printed.getvalue())
 

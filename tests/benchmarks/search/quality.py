@@ -17,20 +17,20 @@ def floored_gap(case, result):
 
 def walking(harness):
     runs = [(case, watched(case.problem, 5)) for case in harness.cases()]
-    finals = [(case, results[-1]) for case, results in runs]
-    for case, result in finals:
-        note(
-            case,
-            f"{result.workers} workers ({case['workers']} known), gap {floored_gap(case, result):.3f}",
+    for seconds in (0.25, 1, 5):
+        finals = [(case, at(results, seconds) if seconds < 5 else results[-1]) for case, results in runs]
+        excess = [result.workers - case["workers"] for case, result in finals]
+        gaps = [floored_gap(case, result) for case, result in finals]
+        for (case, result), more, gap in zip(finals, excess, gaps, strict=True):
+            if more or gap > 0.03 / seconds or (seconds == 5 and not result.proven):
+                crew = f"{result.workers} workers ({case['workers']} known, bound {result.lower_bound})"
+                note(case, f"{crew}, gap {gap:.3f}")
+        row(
+            f"walking, {len(runs)} cases, {seconds} s",
+            f"more workers on {sum(d > 0 for d in excess)}, fewer on {sum(d < 0 for d in excess)}; "
+            f"{sum(result.proven for _, result in finals)} proven; "
+            f"gap {mean(gaps):.3f} on average, {max(gaps):.3f} at worst",
         )
-    excess = [result.workers - case["workers"] for case, result in finals]
-    gaps = [floored_gap(case, result) for case, result in finals]
-    row(
-        f"walking, {len(runs)} cases, 5 s",
-        f"more workers on {sum(d > 0 for d in excess)}, fewer on {sum(d < 0 for d in excess)}; "
-        f"{sum(result.proven for _, result in finals)} proven; "
-        f"gap {mean(gaps):.3f} on average, {max(gaps):.3f} at worst",
-    )
     if harness.plot:
         _plot(runs, harness.plot)
 
@@ -64,10 +64,10 @@ def _plot(runs, path):
     figure.savefig(path)
 
 
-def _until_proven(cases, column):
+def _until_proven(cases, column, seconds=10):
     runs = []
     for case in cases:
-        results = watched(case.problem, 10, lambda result: result.proven)
+        results = watched(case.problem, seconds, lambda result: result.proven)
         runs.append((case, results))
         if results[-1].workers != case[column] or not results[-1].proven:
             note(case, f"{results[-1].workers} workers ({case[column]} known), bound {results[-1].lower_bound}")
@@ -75,8 +75,9 @@ def _until_proven(cases, column):
 
 
 def no_walking(harness):
-    runs = _until_proven(harness.cases("no_walking.csv"), "u_workers")
-    for seconds, finals in ((1, [at(results, 1) for _, results in runs]), (10, [results[-1] for _, results in runs])):
+    runs = _until_proven(harness.cases("no_walking.csv"), "u_workers", 60)
+    for seconds in (1, 10, 60):
+        finals = [at(results, seconds) for _, results in runs]
         excess = [result.workers - case["u_workers"] for (case, _), result in zip(runs, finals, strict=True)]
         row(
             f"no walking, {len(runs)} cases, {seconds} s",
