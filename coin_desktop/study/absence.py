@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-import solver
 from coin_desktop.faults import InputError
 from coin_desktop.study.checks import study_faults
 from coin_desktop.study.model import KeptPlan, Study
@@ -168,13 +167,13 @@ class _CapSearch:
     def _search(
         self, problem: Problem, cap: int | None, stop: Stop, heard: Callable[[Result], None] | None = None
     ) -> _Found:
+        """Only a failure with no cap reaches the user, so no time goes into explaining the others."""
+        from solver.balancing.search.solving import search
+
         self._progress(cap)
-        settings, capped = self._study.settings, replace(problem, max_moves=cap)
-        parameters, threads = settings.parameters, settings.threads
-        if self._crew is None:
-            result = solver.solve(capped, stop, settings.seed, heard, parameters=parameters, threads=threads)
-        else:
-            result = solver.shortest_cycle(
-                capped, self._crew, stop, settings.seed, heard, parameters=parameters, threads=threads
-            )
+        settings, crew = self._study.settings, self._crew
+        capped = replace(problem, max_moves=cap, takt=problem.takt if crew is None else math.inf)
+        result = search(
+            capped, crew, stop, settings.seed, heard, settings.parameters, settings.threads, explain=cap is None
+        )
         return _found(replace(problem, takt=result.problem.takt), result.plans)

@@ -76,3 +76,10 @@ def test_a_second_absence_keeps_the_way_back_to_the_usual_plan():
 def test_too_few_people_are_refused():
     with pytest.raises(InputError, match="No plan"):
         replanned(line("Ann", "Bob"), USUAL)
+
+
+def test_no_search_goes_into_explaining_a_cap_that_is_only_tried(monkeypatch):
+    monkeypatch.setattr("solver.balancing.search.solving._oracle", lambda *_: pytest.fail("A probe was explained."))
+    caps = []
+    replanned(line("Ann"), USUAL, caps.append)
+    assert caps[0] == 0 < caps[-1]

@@ -35,8 +35,12 @@ def search(
     check_problem(problem, crew)
     simple = simplified(problem, crew)
     load_kernels(simple)
+
+    def oracle(status: Status) -> Oracle:
+        return _oracle(stop, status, seed, threads) if explain else _no_oracle
+
     if cause := shortage(problem):
-        raise explained(Case(problem, crew), True, _oracle(stop, Status(), seed, threads), cause)
+        raise explained(Case(problem, crew), True, oracle(Status()), cause)
 
     def as_asked(result: Result) -> Result:
         return result if simple is problem else restored(problem, crew, result)
@@ -45,8 +49,7 @@ def search(
     try:
         return as_asked(run_search(simple, crew, stop, seed, report, parameters, threads, start))
     except NoPlan as failure:
-        oracle = _oracle(stop, failure.status, seed, threads) if explain else _no_oracle
-        raise explained(Case(problem, crew), failure.impossible, oracle) from None
+        raise explained(Case(problem, crew), failure.impossible, oracle(failure.status)) from None
 
 
 def _no_oracle(case: Case, first: bool = True) -> None:
