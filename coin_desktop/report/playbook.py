@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from coin_desktop.report.bench_shapes import planned_benches
 from coin_desktop.report.captions import time_text
 from coin_desktop.report.crew_advice import crew_advice
 from coin_desktop.report.plan_report import Report
@@ -122,6 +123,9 @@ def duty_table(report: Report) -> Table:
     columns[report.unit.heading("Load")] = [report.time(job.load) if first else None for job, _, first in rows]
     if report.plan.station:
         columns["Bench"] = [steps[0].station for _, steps, _ in rows]
+    if report.equipment:
+        machines = {bench.name: counted_machines(dict(bench.machines)) for bench in planned_benches(report)}
+        columns["Movable machines"] = [machines[steps[0].station] for _, steps, _ in rows]
     columns["Tasks in route order"] = [" · ".join(map(_named, steps)) for _, steps, _ in rows]
     return table_of("Who does what", columns)
 

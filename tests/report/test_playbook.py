@@ -38,6 +38,7 @@ def test_a_cell_lists_its_benches_machines_and_people():
     duties = columns_of(duty_table(playbook.largest))
     assert (duties["Worker"], duties["People"]) == ((1, None, 2), ("Ann", "", "Bob, Cy"))
     assert duties["Bench"] == ("In", "Out", "Mid")
+    assert duties["Movable machines"] == ("", "", "2 × Overlock")
     assert duties["Tasks in route order"] == ("A Cut", "D Press", "B Sew · C Trim")
     assert crew_remarks(playbook.largest) == "Movable machines: 2 × Overlock. Not needed: Di."
 
