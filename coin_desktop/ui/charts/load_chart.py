@@ -40,6 +40,8 @@ class LoadChart(QAbstractScrollArea):
     pin_toggled = Signal(int)
     pins_requested = Signal(object)
     targets_changed = Signal(object)
+    empty_message = "Press Solve to see each worker's load against takt."
+    hint = "Drag a task to another worker."
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -129,7 +131,7 @@ class LoadChart(QAbstractScrollArea):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(area, QColor(colours().background))
             if self._bars is None:
-                draw_empty(painter, area, "Press Solve to see each worker's load against takt.")
+                draw_empty(painter, area, self.empty_message)
                 return
             by_value = self.colour_by.currentData() == "value"
             self._bars.draw(painter, by_value, drag.faulty_tasks(), drag.held)
@@ -159,7 +161,7 @@ class LoadChart(QAbstractScrollArea):
             draw_whisker(painter, QRectF(round(left), 9, 11, 11), colours().text)
             draw_text(painter, QRectF(left + 15, 7, right - left - 15, 14), name, muted, LEFT)
             left += text_width(name) + 25
-        hint = "Fill in the tasks' Value column." if used == {""} else "Drag a task to another worker."
+        hint = "Fill in the tasks' Value column." if used == {""} else self.hint
         if left + text_width(hint) + 12 < right and len(used - {""}) == 0:
             draw_text(painter, QRectF(left + 8, 7, right - left, 14), hint, muted, LEFT)
 

@@ -29,6 +29,9 @@ _PAUSE_MS = 300
 class _Preview(LoadChart):
     """The plan is not the study's yet, so nothing in it can be dragged or pinned."""
 
+    empty_message = "The plan of the row that you choose appears here."
+    hint = ""
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         event.ignore()
 

@@ -34,7 +34,8 @@ def label_point(painter: QPainter, space: Space, area: QRectF, point: QPointF, t
     """Write beside a point, on the first side with room; failing that, on the first side within the area."""
     width = text_width(text, bold=True) + 2
     reach = width / 2 + 12
-    offsets = ((reach - 3, -13), (reach, 0), (0, -19), (0, 19), (-reach, 0), (3 - reach, 13), (3 - reach, -13))
+    offsets = [(reach - 3, -13), (reach, 0), (0, -19), (0, 19), (-reach, 0), (3 - reach, 13), (3 - reach, -13)]
+    offsets += [(reach - 24, 19), (reach - 24, -27)]
     boxes = [box for x, y in offsets if area.contains(box := box_at(point + QPointF(x, y), width, 14))]
     if boxes:
         draw_text(painter, next((box for box in boxes if space.claim(box)), boxes[0]), text, colour, bold=True)

@@ -49,6 +49,8 @@ class BufferChart(Plot):
         simulated, look, space = self._simulated, colours(), Space()
         if simulated is None or (table := simulated.buffer_table()) is None:
             return
+        for point in self.points:
+            space.claim(box_at(self.to_pixel(*point), 9, 9), force=True)
         planned = f"Planned {simulated.report.units_per_shift:,}"
         self._draw_level(painter, space, simulated.planned, planned, look.muted)
         if simulated.demand is not None:
