@@ -25,9 +25,13 @@ from solver.errors import ProblemError
 _AS_IT_IS = Situation()
 # With no limit given, a search has this many generations, and on a long line one for every few tasks.
 _GENERATIONS, _TASKS_A_GENERATION = 10, 5
+# The searches then also share this many seconds, and with many tasks and people some for each pair of them.
+_SECONDS, _SECONDS_A_PAIR = 16.0, 0.04
 _LEAST_SECONDS = 0.02
 # Every figure is compared with the line as it is, so that gets more searches, and a longer first one.
 _BASE_SEARCHES, _FIRST_EFFORT = 3, 2
+# Before an absence is said to stop the line, it gets a search that is this many times as long.
+_LAST_EFFORT = 4
 # In a probe, a task that someone has yet to learn takes them longer by one of these shares of the takt.
 _PRICES = (0.1, 0.2)
 # The trainings that are tried for the line as it is, and for an absence.
@@ -58,6 +62,10 @@ def find_cover(
     """
     if not problem.people:
         raise ProblemError("Nobody is listed, so there is no absence to cover. List the people and their skills.")
+    if stop.seconds is None and stop.generations is None:
+        tasks = len(problem.times)
+        seconds = max(_SECONDS, _SECONDS_A_PAIR * tasks * len(problem.present))
+        stop = replace(stop, seconds=seconds, generations=max(_GENERATIONS, tasks // _TASKS_A_GENERATION))
     return _Inquiry(problem, crew, trained, stop, seed, progress, parameters, threads).run()
 
 
@@ -127,9 +135,11 @@ class _Inquiry:
             known = self._known.best(situation)
             if known is not None and known.problem.takt <= self._base.problem.takt:
                 self._done += 1
+            elif person in self._answered:
+                self._improve(situation, effort=1 if known else _LAST_EFFORT)
             else:
                 # What a stand-in happens to leave is a poorer start than the whole line's plan.
-                self._improve(situation, None if person in self._answered else self._base.plans[0])
+                self._improve(situation, self._base.plans[0])
             if person not in self._answered:
                 self._answered.append(person)
 
@@ -178,7 +188,7 @@ class _Inquiry:
             self._confirmed.append(situation)
         return self._training(situation) is not None
 
-    def _improve(self, situation: Situation, start: Plan | None = None) -> Situation | None:
+    def _improve(self, situation: Situation, start: Plan | None = None, effort: int = 1) -> Situation | None:
         """Search once more, by default from the best plan known. Returns the situation that the plan found is of."""
         known = self._known.best(situation)
         if situation in self._impossible or (known is not None and known.cycle_proven):
@@ -186,7 +196,7 @@ class _Inquiry:
             return None if known is None else situation
         start = start or (known or self._known.best(situation.untrained) or self._base).plans[0]
         try:
-            return self._take(situation, self._search(self._known.problem_in(situation), situation, start))
+            return self._take(situation, self._search(self._known.problem_in(situation), situation, start, effort))
         except ProblemError as error:
             self._impossible[situation] = str(error)
         except NoPlan as failure:
@@ -194,7 +204,7 @@ class _Inquiry:
                 self._impossible[situation] = ""
         return None
 
-    def _search(self, problem: Problem, situation: Situation, start: Plan) -> Result:
+    def _search(self, problem: Problem, situation: Situation, start: Plan, effort: int = 1) -> Result:
         """Unlike `shortest_cycle`, this spends no time on explaining a failure. A search cut short does not count."""
         if self._progress is not None:
             self._progress(self._findings(self._share_done))
@@ -204,7 +214,7 @@ class _Inquiry:
         problem = replace(problem, takt=math.inf, today=start if problem.max_moves is None else problem.today)
         try:
             check_problem(problem, crew)
-            search = (self._next_stop(), self._seed + self._done, None, self._parameters, self._threads)
+            search = (self._next_stop(effort), self._seed + self._done, None, self._parameters, self._threads)
             return restored(problem, crew, run_search(simplified(problem, crew), crew, *search))
         finally:
             self._done += 1
@@ -216,13 +226,10 @@ class _Inquiry:
 
     def _next_stop(self, effort: int = 1) -> Stop:
         stop, seconds = self._stop, None
-        generations = stop.generations
         if stop.seconds is not None:
             share = (self._deadline - time.perf_counter()) / max(effort, self._planned - self._done)
             seconds = max(_LEAST_SECONDS, effort * share)
-        elif generations is None:
-            generations = max(_GENERATIONS, len(self._problem.times) // _TASKS_A_GENERATION)
-        return replace(stop, seconds=seconds, generations=generations and effort * generations)
+        return replace(stop, seconds=seconds, generations=stop.generations and effort * stop.generations)
 
     def _take(self, situation: Situation, result: Result) -> Situation:
         self._known.bound(situation, result.cycle_bound or 0.0)
