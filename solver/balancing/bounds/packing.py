@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -18,6 +18,7 @@ SOUND_FOR = RULED.plus("max_moves")
 SAFETY = 1e-6
 _THRESHOLDS = 48
 _FRACTIONS = 20
+_TAKTS_REMEMBERED = 8
 
 
 def whole_workers(shares: float) -> int:
@@ -63,11 +64,16 @@ class Bounds:
         self.least_cycle = max(problem.times)
         self.grain = grain_of(problem.times) if problem.speed is None else 0.0
         self.stride = _shortest_stride(line)
+        self.measures = lru_cache(_TAKTS_REMEMBERED)(self._measures)
 
     def shares(self, takt: float) -> Floats:
         """Each task as a share of a worker. A worker with several tasks walks at least one stride for each."""
         capacity = math.floor(takt / self.grain + SAFETY) * self.grain if self.grain else takt
         return np.minimum(1.0, (self._line.times + self.stride) / (capacity or 1.0))
+
+    def _measures(self, takt: float) -> Floats:
+        """The two strongest. They take longer to find than a narrow pass of the beam, which asks for them."""
+        return packing_measures(self.shares(takt), 2)
 
     def workers(self, takt: float) -> int:
         """No plan at this takt has fewer workers."""

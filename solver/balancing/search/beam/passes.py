@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from solver.balancing.bounds.packing import SAFETY, Bounds, packing_measures
+from solver.balancing.bounds.packing import SAFETY, Bounds
 from solver.balancing.kernels.arrays import LineArrays, mirrored
 from solver.balancing.search.beam.fill import Guide, Partials, branch, new_stack
 from solver.balancing.search.beam.squad import Squad, branch_people
@@ -15,7 +15,6 @@ from solver.kernel import Floats, Ints, Words
 
 Direction = Literal["both", "forward", "backward"]
 
-_PACKING_MEASURES = 2
 # Effort is counted in options looked at, some 5 ns each. A call from Python costs about this many.
 _CALL = 15_000
 _SLICE = 400_000
@@ -57,8 +56,7 @@ def beam_pass(
     expand, people = (branch, 0) if squad is None else (partial(branch_people, squad), len(squad.times))
     line = line._replace(times=line.times.copy()) if people else line
     bits = 2 * count + people
-    shares = bounds.shares(takt)
-    sizes = np.column_stack((shares, packing_measures(shares, _PACKING_MEASURES), np.zeros(count)))
+    sizes = np.column_stack((bounds.shares(takt), bounds.measures(takt), np.zeros(count)))
     due = _due(line, bounds, workers, takt, style.direction)
     order = np.argsort(-style.values, kind="stable").astype(np.int32)
     # With walking or rules, a task that fits may still be better left to a later worker.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.balancing.bounds.packing import Bounds, packing_measures
+from solver.balancing.bounds.packing import Bounds
 from solver.balancing.kernels.arrays import LineArrays
 from solver.balancing.model.scope import RULED
 from solver.balancing.search.beam.passes import Direction, Style, Verdict, beam_pass
@@ -116,7 +116,7 @@ class Scout:
         waiting = np.maximum(bounds.heads, bounds.tails) if waiting is None else waiting
         bonus = (
             self._about(10, 5) * shares**2
-            + self._about(1.5, 5) * packing_measures(bounds.shares(takt), 1)[:, 0]
+            + self._about(1.5, 5) * bounds.measures(takt)[:, 0]
             + self._about(3, 5) * shares * waiting / (waiting.max() or 1.0)
             + self._about(0.05, 5) * shares * self._random.random(len(shares))
         )
