@@ -14,7 +14,7 @@ from solver.balancing.search.goals import FewestWorkers
 from solver.kernel import Flags, Ints
 
 # The first rounds go to the plans alone. After them the bound gets about a fifth as much time as they do.
-_DELAY, _EFFORT_PER_ROUND = 8_000, 200
+_DELAY_PER_TASK, _EFFORT_PER_ROUND = 200, 200
 
 
 class Pricer:
@@ -28,7 +28,7 @@ class Pricer:
             self._steps = price_steps(problem, line, self._limit)
         self._halt = halt
         self._no_rows = np.empty((0, best.encoding.width), np.int32)
-        self._credit = -float(_DELAY * _EFFORT_PER_ROUND)
+        self._credit = -float(_DELAY_PER_TASK * len(line.times) * _EFFORT_PER_ROUND)
         self._bound = 0
 
     def errands(self, rounds: int) -> list[Callable[[], Ints]]:

@@ -19,6 +19,9 @@ _MOST_ROUNDS_PER_TASK = 300
 # Heats, as shares of the mean task time: at the start from a sample, from the archive and of a hunt, and at the end.
 _COLD_HEAT, _WARM_HEAT, _HUNTING_HEAT, _LAST_HEAT = 0.08, 0.06, (0.03, 0.1), 0.005
 
+# A chain with fewer rounds than this for each task starts cooler, or it would end before its plan is valid again.
+_ROUNDS_TO_RECOVER = 20
+
 
 class Lanes(ABC):
     """Chains get longer as the search goes on, so that there is a good answer early and a better one late."""
@@ -77,6 +80,8 @@ class Lanes(ABC):
         random = self._run.random
         lean = random.uniform(0.02, 0.98) if self._line.walking else 0.0
         heat = _WARM_HEAT * 3 ** random.uniform(-1, 1) if warm else _COLD_HEAT
+        if warm:
+            heat *= min(1.0, rounds / len(self._line.times) / _ROUNDS_TO_RECOVER) ** 0.5
         return Course(self._goal.workers, self._goal.takt, rounds, heat, self._last_heat(), lean)
 
     def _last_heat(self) -> float:

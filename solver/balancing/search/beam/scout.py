@@ -17,6 +17,10 @@ SOUND_FOR = RULED
 # What the partial plans of one pass may take up.
 _BYTES = 40e6
 _SET_UP = 200_000
+# A pass aims at a crew about this share above the work, and one more, even if its challenge allows a larger one.
+_SLACK = (0.01, 3)
+# The strides of walking that a task is reckoned to cost: one to reach it, and about one to come back.
+_STRIDES = (1, 3)
 _PROOF_TRIES = 3_000
 _PROOF_QUOTA = 20_000
 _PROOF_WIDTH = 60_000
@@ -42,7 +46,7 @@ class Scout:
         self._random = random.spawn(1)[0]
         self._pass: Generator[int, None, Verdict] | None = None
         self._passes = 0
-        self._width = 1.0 + number
+        self._width = 1.0
         self._unprovable: set[tuple[Challenge, Direction]] = set()
         keys = self._random.integers(1 << 64, size=len(line.times) + 1, dtype=np.uint64)
         # With walking it also matters how many positions are taken on the way out.
@@ -52,9 +56,12 @@ class Scout:
         self.challenge, self.refuted, self._pass = challenge, False, None
 
     def work(self, effort: float, halt: Flags) -> Ints:
-        """Spend the effort on the challenge, or less if that settles it. Returns a row if it is met."""
+        """Spend the effort on the challenge, or less if that settles it. Returns a row if it is met.
+
+        The first pass always runs to its end. It is narrow, and often skips several steps towards the goal.
+        """
         assert self.challenge is not None
-        while effort > 0 and not (halt[0] or self.refuted):
+        while (effort > 0 or (self._passes == 1 and self._pass)) and not (halt[0] or self.refuted):
             if self._pass is None:
                 self._pass = self._begin(self.challenge)
                 effort -= _SET_UP
@@ -110,8 +117,9 @@ class Scout:
         A bonus is bought with idle time, so it is scaled by the idle time that the challenge can afford.
         """
         bounds, takt = self._bounds, challenge.takt or 1.0
-        shares = (self._line.times + self._random.uniform(0, 2) * bounds.stride) / takt
-        idle = max(1e-4, 1 - bounds.shares(takt).sum() / challenge.workers)
+        shares = (self._line.times + self._random.uniform(*_STRIDES) * bounds.stride) / takt
+        work = bounds.shares(takt).sum()
+        idle = max(1e-4, 1 - work / min(challenge.workers, work * (1 + self._about(*_SLACK)) + 1))
         waiting = {"forward": bounds.tails, "backward": bounds.heads}.get(direction)
         waiting = np.maximum(bounds.heads, bounds.tails) if waiting is None else waiting
         bonus = (
