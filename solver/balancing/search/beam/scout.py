@@ -21,6 +21,10 @@ _SET_UP = 200_000
 _SLACK = (0.01, 3)
 # The strides of walking that a task is reckoned to cost: one to reach it, and about one to come back.
 _STRIDES = (1, 3)
+# Where a worker may idle for less than this share of takt, few sets of tasks fill one, and more must be tried.
+_TIGHT, _MOST_RARITY = 0.002, 20
+# Tasks of about this share of takt or less can make up an exact fill.
+_SHORT = 0.07
 _PROOF_TRIES = 3_000
 _PROOF_QUOTA = 20_000
 _PROOF_WIDTH = 60_000
@@ -96,7 +100,14 @@ class Scout:
         if self._number == 0 and self._tries_to_prove(challenge, proof):
             return Style(proof, values, min(widest, _PROOF_WIDTH), _PROOF_QUOTA, _PROOF_TRIES, proving=True)
         width = min(widest, int(self._width))
-        return Style(direction, values, width, min(width, int(self._about(6, 2))), int(self._about(300, 3)))
+        rarity = min(self._rarity(challenge), 1 + width / 3)
+        quota, tries = self._about(6, 2) * rarity**0.5, self._about(300, 3) * rarity
+        return Style(direction, values, width, min(width, int(quota)), int(tries))
+
+    def _rarity(self, challenge: Challenge) -> float:
+        """How many times rarer than usual a good enough fill is."""
+        idle = 1 - self._bounds.shares(challenge.takt).sum() / challenge.workers
+        return max(1.0, _TIGHT / max(idle, _TIGHT / _MOST_RARITY))
 
     def _tries_to_prove(self, challenge: Challenge, direction: Direction) -> bool:
         """Once for each challenge and direction."""
@@ -115,6 +126,7 @@ class Scout:
         """A task is worth its share of a worker, with a bonus if it is long, hard to pack or holds up much work.
 
         A bonus is bought with idle time, so it is scaled by the idle time that the challenge can afford.
+        Where fills must be nearly exact, short tasks are saved, since the last workers will need them.
         """
         bounds, takt = self._bounds, challenge.takt or 1.0
         shares = (self._line.times + self._random.uniform(*_STRIDES) * bounds.stride) / takt
@@ -127,6 +139,7 @@ class Scout:
             + self._about(1.5, 5) * bounds.measures(takt)[:, 0]
             + self._about(3, 5) * shares * waiting / (waiting.max() or 1.0)
             + self._about(0.05, 5) * shares * self._random.random(len(shares))
+            - self._about(3, 5) * np.exp(-shares / _SHORT) * (1 - 1 / self._rarity(challenge))
         )
         return shares + idle * bonus
 
