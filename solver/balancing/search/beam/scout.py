@@ -17,7 +17,7 @@ SOUND_FOR = RULED
 # What the partial plans of one pass may take up.
 _BYTES = 40e6
 _SET_UP = 200_000
-# A pass aims at a crew about this share above the work, and one more, even if its challenge allows a larger one.
+# A pass aims at a crew about this share above the packing bound, and one more, even if its challenge allows a larger one.
 _SLACK = (0.01, 3)
 # The strides of walking that a task is reckoned to cost: one to reach it, and about one to come back.
 _STRIDES = (1, 3)
@@ -130,8 +130,8 @@ class Scout:
         """
         bounds, takt = self._bounds, challenge.takt or 1.0
         shares = (self._line.times + self._random.uniform(*_STRIDES) * bounds.stride) / takt
-        work = bounds.shares(takt).sum()
-        idle = max(1e-4, 1 - work / min(challenge.workers, work * (1 + self._about(*_SLACK)) + 1))
+        crew = min(challenge.workers, bounds.measures(takt)[:, 0].sum() * (1 + self._about(*_SLACK)) + 1)
+        idle = max(1e-4, 1 - bounds.shares(takt).sum() / crew)
         waiting = {"forward": bounds.tails, "backward": bounds.heads}.get(direction)
         waiting = np.maximum(bounds.heads, bounds.tails) if waiting is None else waiting
         bonus = (
