@@ -17,7 +17,7 @@ SOUND_FOR = RULED
 # What the partial plans of one pass may take up.
 _BYTES = 40e6
 _SET_UP = 200_000
-# A pass aims at a crew about this share above the packing bound, and one more, even if its challenge allows a larger one.
+# A pass aims at a crew about this share above the packing bound, plus one, even if its challenge allows more.
 _SLACK = (0.01, 3)
 # The strides of walking that a task is reckoned to cost: one to reach it, and about one to come back.
 _STRIDES = (1, 3)
